@@ -1,0 +1,85 @@
+"""Options and reporting that several commands share."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from typing import Any
+
+import click
+
+from qgen.request import STYLES, Request
+
+
+def complete_source(ctx: click.Context, param: click.Parameter, typed: str) -> list[str]:
+    from qgen.engine.library import Library
+
+    return [name for name in Library().names() if name.startswith(typed)]
+
+
+_DRAWING = (
+    click.argument("sources", nargs=-1, metavar="[SOURCE]...", shell_complete=complete_source),
+    click.option("-n", "count", type=int, metavar="N", help="Number of questions."),
+    click.option("--seed", type=int, help="The same seed gives the same questions."),
+    click.option(
+        "--units",
+        type=click.Choice(["si", "us"], case_sensitive=False),
+        help="SI or US customary units.  [default: the bank's, else si]",
+    ),
+    click.option(
+        "--difficulty",
+        type=click.Choice(["easy", "medium", "hard"], case_sensitive=False),
+        help="Only templates of this difficulty.",
+    ),
+    click.option(
+        "--style",
+        type=click.Choice(STYLES, case_sensitive=False),
+        help="Typed numbers, multiple choice, both, or find the error.  "
+        "[default: the bank's, else numeric]",
+    ),
+)
+
+force_option = click.option("--force", is_flag=True, help="Replace different existing files.")
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+def drawing_options(function: Callable[..., None]) -> Callable[..., None]:
+    """Add SOURCE and the options of every command that draws; pass them as one `request`."""
+
+    @wraps(function)
+    def with_request(**given: Any) -> None:
+        fields = ("sources", "count", "seed", "units", "difficulty", "style")
+        function(request=Request(**{name: given.pop(name) for name in fields}), **given)
+
+    decorated: Callable[..., None] = with_request
+    for option in reversed(_DRAWING):
+        decorated = option(decorated)
+    return decorated
+
+
+def notice(message: str) -> None:
+    click.echo(message, err=True)
+
+
+@contextmanager
+def progress(doing: str, total: int, *, long: int) -> Iterator[Callable[[int], None]]:
+    """A function to call with each amount done. Runs shorter than `long` show nothing."""
+    if total < long:
+        yield lambda _: None
+    elif sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+            task = bar.add_task(doing, total=total)
+            yield lambda amount: bar.advance(task, amount)
+    else:
+        done = 0
+
+        def log_each_tenth(amount: int) -> None:
+            nonlocal done
+            done += amount
+            if done * 10 // total > (done - amount) * 10 // total:
+                notice(f"{doing}: {done:,} of {total:,}")
+
+        yield log_each_tenth

@@ -1,0 +1,1 @@
+"""Formulas: read through an allow-list, checked for dimensions, evaluated and printed."""

@@ -1,0 +1,55 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import settings
+
+from qgen.cli import qgen
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+ROOT = Path(__file__).parent.parent
+
+
+def lacking(what):
+    """Skip for want of an outside program, except in CI, which must install them all."""
+    if os.environ.get("CI"):
+        pytest.fail(f"CI must install {what}")
+    pytest.skip(f"needs {what}")
+
+
+@pytest.fixture(scope="session")
+def program():
+    """The path of the first of these programs that is installed."""
+
+    def find(*names):
+        return next(filter(None, map(shutil.which, names)), None) or lacking(names[0])
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def browser(program):
+    from playwright.sync_api import sync_playwright
+
+    chromium = program("chromium", "chromium-browser", "google-chrome", "msedge")
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=quiet)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    """Run a qgen command in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def invoke(*arguments, **options):
+        words = [str(each) for each in arguments]
+        return CliRunner().invoke(qgen, words, catch_exceptions=False, **options)
+
+    return invoke
