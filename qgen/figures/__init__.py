@@ -3,38 +3,94 @@
 from collections.abc import Mapping
 
 from qgen.errors import QgenError, nearest
+from qgen.figures import svg_writer
+from qgen.figures.kind import Kind
+from qgen.figures.kinds import KINDS
+from qgen.figures.settings import Settings
 from qgen.question import Figure, Setting
 
-KINDS = {
-    "column": "ends length load section braces segments spring eccentricity bow moment heat mode "
-    "buckled",
-    "columns": "ends length load section names",
-    "planes": "ends ends_x ends_y braces_x braces_y segments_x segments_y length load section",
-    "section": "section other names",
-    "modes": "ends modes length load names",
-    "curve": "E fy curves a robertson alpha slenderness",
-    "truss": "angle left_angle right_angle span height length load",
-    "bracket": "strut angle span height length load",
-    "spring-bar": "spring stiffness length load",
-    "plate": "edges width length thickness stress",
-    "cylinder": "radius diameter thickness length load",
-    "beam": "supports length load uniform_load section",
-}
+__all__ = [
+    "check",
+    "defaults",
+    "describe",
+    "is_key_only",
+    "png",
+    "sketch",
+    "svg",
+    "words_suffice",
+]
+
+# The first whose dimensions a template has is taken as its section.
+_USUAL_SECTIONS = (
+    ("i", "h", "b", "tw", "tf"),
+    ("box", "b", "h", "t"),
+    ("rect", "b", "h"),
+    ("tube", "d", "t"),
+    ("circle", "d"),
+)
 
 
 def check(kind: str, settings: Mapping[str, Setting]) -> None:
-    if kind not in KINDS:
-        raise QgenError(f"There is no figure of kind '{kind}'. {nearest(kind, KINDS)}")
-    known = [*KINDS[kind].split(), "key_only"]
+    """Raise QgenError, naming the setting and the mend, unless this figure can be drawn."""
+    known = (*_kind(kind).settings, "key_only")
     for name in settings:
         if name not in known:
             raise QgenError(f"The {kind} figure has no setting '{name}'. {nearest(name, known)}")
+    reader = Settings(kind, settings)
+    reader.flag("key_only")
+    _kind(kind)(reader)
 
 
 def defaults(kind: str, names: Mapping[str, str]) -> dict[str, object]:
-    usual = {"ends": "ends", "length": "L"}
-    return {"kind": kind} | {key: name for key, name in usual.items() if name in names}
+    """The [figure] table that `figure = "kind"` stands for. `names` are "number" or "row"."""
+    chosen = _kind(kind)
+    table: dict[str, object] = {"kind": kind}
+    table |= {setting: name for setting, name in chosen.usual.items() if name in names}
+    if "section" in chosen.settings:
+        for shape, *dimensions in _USUAL_SECTIONS:
+            if all(names.get(name) == "number" for name in dimensions):
+                table["section"] = [shape, *dimensions]
+                break
+    return table
+
+
+def svg(figure: Figure, *, solved: bool = False) -> str:
+    """Standalone SVG, sized to print. `solved` adds what a key shows."""
+    drawing = _read(figure)
+    return svg_writer.write(drawing.draw(solved), drawing.words())
+
+
+def png(figure: Figure, *, solved: bool = False) -> bytes:
+    """The same picture with two pixels to each px of the SVG."""
+    from qgen.figures import png_writer
+
+    return png_writer.write(_read(figure).draw(solved))
+
+
+def describe(figure: Figure) -> str:
+    """Alt text: all that the unsolved picture shows, and no more."""
+    return _read(figure).words()
+
+
+def words_suffice(figure: Figure) -> bool:
+    """Whether a question can be answered from `describe` in place of the picture."""
+    return _kind(figure.kind).words_suffice or is_key_only(figure)
+
+
+def sketch(figure: Figure, *, solved: bool = False) -> str:
+    """A few lines of Unicode for a terminal, or "" where they would not help."""
+    return _read(figure).sketch(solved)
 
 
 def is_key_only(figure: Figure) -> bool:
     return figure.settings.get("key_only") is True
+
+
+def _kind(name: str) -> type[Kind]:
+    if name not in KINDS:
+        raise QgenError(f"There is no figure of kind '{name}'. {nearest(name, KINDS)}")
+    return KINDS[name]
+
+
+def _read(figure: Figure) -> Kind:
+    return _kind(figure.kind)(Settings(figure.kind, figure.settings, figure.units))

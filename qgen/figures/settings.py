@@ -67,7 +67,7 @@ class Settings:
             raise self.fault(name, "must be true or false.")
         return value
 
-    def choice(self, name: str, known: Collection[str], value: Setting | None = None) -> str:
+    def choice(self, name: str, known: Collection[str], value: "Setting | None" = None) -> str:
         value = self.required(name) if value is None else value
         if not isinstance(value, str):
             raise self.fault(name, f"must be one of: {', '.join(known)}.")
@@ -75,7 +75,7 @@ class Settings:
             raise self.fault(name, f"cannot be '{value[:LONGEST_LABEL]}'. {nearest(value, known)}")
         return value
 
-    def number(self, name: str, value: Setting | None = None, *, zero: bool = False) -> float:
+    def number(self, name: str, value: "Setting | None" = None, *, zero: bool = False) -> float:
         """A positive number, whether or not the question prints it."""
         value = self.required(name) if value is None else value
         number = value.value if isinstance(value, Measure) else value
@@ -86,7 +86,7 @@ class Settings:
             raise self.fault(name, f"is {number:g}, which cannot be drawn. Keep it above zero.")
         return number
 
-    def count(self, name: str, least: int, most: int, value: Setting | None = None) -> int:
+    def count(self, name: str, least: int, most: int, value: "Setting | None" = None) -> int:
         number = self.number(name, value, zero=True)
         if abs(number - round(number)) > 1e-9 or not least <= round(number) <= most:
             raise self.fault(name, f"is {number:g}. Give a whole number from {least} to {most}.")

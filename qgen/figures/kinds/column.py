@@ -1,0 +1,159 @@
+"""One column: plain, braced, bowed, loaded off its axis, bent by end moments, or heated."""
+
+import math
+from typing import ClassVar
+
+from qgen.figures import buckling, symbols
+from qgen.figures.cross_section import read_section, section_words
+from qgen.figures.kind import Kind
+from qgen.figures.scene import BUCKLED, CENTRE_LINE, LINE, MEMBER, THIN, Scene
+from qgen.figures.settings import ENDS, MOST_MODES, Label, Settings
+from qgen.figures.upright import HEIGHT, SWAY, Upright, dimension, load_words, read_braces
+
+_PINNED, _CANTILEVER = "pinned-pinned", "fixed-free"
+# Each extra, the ends that it can be drawn with, and how it is told.
+_EXTRAS = {
+    "spring": ((_PINNED,), " A lateral spring {} holds it at mid-height."),
+    "eccentricity": ((_PINNED, _CANTILEVER), ""),
+    "bow": ((_PINNED,), " It has an initial bow of {} at mid-height."),
+    "moment": ((_PINNED,), " Equal and opposite end moments {} bend it in single curvature."),
+    "heat": (("fixed-fixed", "fixed-pinned", _PINNED), ""),
+}
+_ARM = 24  # of an eccentric load
+_BOW = 8
+_BETWEEN_WALLS = 160
+
+
+class Column(Kind):
+    settings = (
+        "ends",
+        "length",
+        "load",
+        "section",
+        "braces",
+        "segments",
+        "mode",
+        "buckled",
+        *_EXTRAS,
+    )
+    usual: ClassVar = {"ends": "ends", "length": "L", "load": "P"}
+
+    def __init__(self, settings: Settings) -> None:
+        self.ends = settings.choice("ends", ENDS)
+        self.length = settings.label("length")
+        self.load = settings.label("load", "P")
+        self.section = read_section(settings)
+        self.braces = read_braces(settings)
+        self.buckled = settings.flag("buckled")
+        self.extra, self.extra_label = "", Label("")
+        for name, (suitable, _) in _EXTRAS.items():
+            if name in settings.given:
+                settings.at_most_one(*_EXTRAS, "braces", "segments")
+                if self.ends not in suitable:
+                    raise settings.fault(name, f"needs {' or '.join(suitable)} ends.")
+                self.extra = name
+                self.extra_label = settings.as_label(name, settings.given[name], zero=True)
+        self.mode = 2 if self.extra == "spring" else 1
+        if "mode" in settings.given and not self.braces.number:
+            self.mode = settings.count("mode", 1, MOST_MODES)
+
+    def _upright(self, solved: bool) -> Upright:
+        mode = self.mode if solved or self.buckled else 0
+        return Upright(self.ends, self.load, self.braces.seen(solved), mode, solved)
+
+    def draw(self, solved: bool) -> Scene:
+        column = self._upright(solved)
+        if self.extra == "heat":
+            scene = self._heated(column.mode)
+        else:
+            scene = self._with_extra(column) if self.extra else column.draw(self.length)
+        if self.section:
+            scene.place_beside(self.section.draw(), 0 if self.extra == "heat" else HEIGHT / 2)
+        return scene
+
+    def _with_extra(self, column: Upright) -> Scene:
+        scene, label, middle = Scene(), self.extra_label, HEIGHT / 2
+        bow = _BOW * (self.extra == "bow")
+        steps = [step / 16 for step in range(17)] if bow else [0, 1]
+        scene.line(MEMBER, *[(bow * math.sin(math.pi * x), HEIGHT * x) for x in steps])
+        seat = column.supports(scene)
+        if self.extra == "eccentricity":
+            self._eccentric(scene)
+            # A pinned column bows away from the line of its load; a free top leans towards it.
+            column.buckle(scene, -SWAY if self.ends == _PINNED else SWAY)
+        else:
+            symbols.load(scene, 0, seat, self.load)
+            column.buckle(scene, {"moment": -SWAY, "bow": SWAY + _BOW}.get(self.extra, SWAY))
+        if self.extra == "spring":
+            symbols.spring(scene, 0, middle, label)
+            symbols.pin(scene, 0, middle, 1.5)
+        elif self.extra == "bow":
+            scene.line(CENTRE_LINE, (0, 0), (0, HEIGHT))
+            symbols.arrow(scene, (-11, middle), (0, middle), THIN, 5)
+            symbols.leader(scene, (bow + 1.5, middle), 30, middle, label)
+        elif self.extra == "moment":
+            for y, start, end in ((0, 62, -62), (HEIGHT, -25, 72)):
+                *path, _, _, tip = points = symbols.arc(0, y, 18, 18, start, end)
+                scene.line(LINE, *points[:-1])
+                symbols.arrowhead(scene, path[-1], tip, 8)
+                scene.write(23, y - 3, label, "start")
+        if self.length:
+            scene.place(dimension(self.length, self.ends))
+        return scene
+
+    def _eccentric(self, scene: Scene) -> None:
+        scene.line(MEMBER, (-1.5, 0), (_ARM + 3, 0))
+        if self.load:
+            symbols.arrow(scene, (_ARM, -34), (_ARM, -1.5))
+            scene.write(_ARM, -42, self.load)
+        symbols.width(scene, -20, (0, -5), (_ARM, -5), None)
+        scene.write(-5, -22, self.extra_label, "end")
+        if self.ends == _PINNED:
+            scene.line(MEMBER, (0, HEIGHT), (_ARM + 3, HEIGHT))
+            if self.load:
+                symbols.arrow(scene, (_ARM, HEIGHT + 25), (_ARM, HEIGHT + 1.5))
+                scene.write(_ARM + 5, HEIGHT + 20, self.load, "start")
+
+    def _heated(self, mode: int) -> Scene:
+        scene, span = Scene(), _BETWEEN_WALLS
+        scene.line(MEMBER, (0, 0), (span, 0))
+        left, right = self.ends.split("-")
+        symbols.held_end(scene, symbols.Seat(0, 0, symbols.LEFT), left)
+        symbols.held_end(scene, symbols.Seat(span, 0, symbols.RIGHT), right)
+        scene.write(span / 2, -22 if mode else -12, self.extra_label)
+        if mode:
+            points = buckling.mode(self.ends, 0, mode).points
+            scene.line(BUCKLED, *[(span * x, -11 * w) for x, w in points])
+        if self.length:
+            symbols.width(scene, 28, (0, 19), (span, 19), self.length)
+        return scene
+
+    def words(self) -> str:
+        label = self.extra_label
+        if self.extra == "heat":
+            left, right = self.ends.split("-")
+            length = f" of length {self.length}" if self.length else ""
+            words = (
+                f"A bar{length} lies between two rigid walls, {left} at the left and {right} at "
+                f"the right. It carries no load, and its temperature rises by {label}."
+            )
+        else:
+            words = f"A column{self._upright(False).words(self.length)}."
+            if self.extra == "eccentricity":
+                where = "both ends, on the same side" if self.ends == _PINNED else "the top"
+                load = f" {self.load}" if self.load else ""
+                words += f" A compressive load{load} acts {label} from its axis, at {where}."
+            else:
+                words += load_words(self.load)
+                words += _EXTRAS[self.extra][1].format(label) if self.extra else ""
+        return words + section_words(self.section)
+
+    def sketch(self, solved: bool) -> str:
+        if self.extra == "heat":
+            left, right = self.ends.split("-")
+            bar = {"fixed": "▨┣", "pinned": "▨○"}[left] + "━" * 22
+            bar += {"fixed": "┫▨", "pinned": "○▨"}[right]
+            rows = [str(self.extra_label), bar, str(self.length or "")]
+            return "\n".join([row.center(len(bar)).rstrip() for row in rows if row])
+        extra = f"{self.extra} {self.extra_label}" if self.extra else ""
+        return "\n".join(self._upright(solved).sketch(self.length, middle=extra))

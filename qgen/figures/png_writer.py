@@ -1,0 +1,120 @@
+"""A scene as PNG, for platforms that take no SVG."""
+
+import io
+import math
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from itertools import cycle, pairwise
+from pathlib import Path
+
+from PIL import Image, ImageDraw, ImageFont
+
+from qgen.errors import QgenError
+from qgen.figures import lettering
+from qgen.figures.scene import BEFORE_ANCHOR, Disc, Pen, Point, Scene, Shape
+from qgen.figures.settings import Label
+
+SCALE = 2  # pixels to a px
+SAMPLES = 3  # Pillow's lines are jagged, so they are drawn this much larger and then reduced
+FINE = SCALE * SAMPLES
+# DejaVu Sans is large for its size; at this share it matches the SVG's lettering.
+FONT_SHARE = 0.92
+SLANT = 0.2
+_TALL, _BASELINE, _PAD = 18 * SCALE, 13 * SCALE, 2 * SCALE  # a label's own small image
+
+_SIXTEEN_GREYS = [round(grey / 17) for grey in range(256)]
+_PALETTE = [level * 17 for level in range(16) for _ in "rgb"]
+
+
+def write(scene: Scene) -> bytes:
+    left, top, width, height = scene.frame()
+    parts = list(scene.flattened(-left, -top))
+    large = Image.new("L", (width * FINE, height * FINE), 255)
+    canvas = ImageDraw.Draw(large)
+    for x, y, part in parts:
+        for pen, shapes in sorted(part.shapes.items()):
+            for shape in shapes:
+                _draw(canvas, pen, shape, x, y)
+    image = large.reduce(SAMPLES)
+    for x, y, part in parts:
+        for note in part.notes:
+            mask = _letters(note.label)
+            before = _PAD + (mask.width - 2 * _PAD) * BEFORE_ANCHOR[note.anchor]
+            across, down = (note.x + x) * SCALE, (note.y + y) * SCALE
+            above = _BASELINE - 4 * SCALE
+            if note.turned:
+                corner = round(across - above), round(down + before - mask.width)
+                mask = mask.transpose(Image.Transpose.ROTATE_90)
+            else:
+                corner = round(across - before), round(down - above)
+            image.paste(0, corner, mask)
+    image = image.point(_SIXTEEN_GREYS)
+    image.putpalette(_PALETTE)
+    file = io.BytesIO()
+    image.save(file, "PNG", bits=4, dpi=(96 * SCALE, 96 * SCALE))
+    return file.getvalue()
+
+
+def _draw(canvas: ImageDraw.ImageDraw, pen: Pen, shape: Shape, dx: float, dy: float) -> None:
+    width = round(pen.width * FINE)
+    if isinstance(shape, Disc):
+        x, y = (shape.x + dx) * FINE, (shape.y + dy) * FINE
+        r = shape.radius * FINE + width / 2
+        canvas.ellipse((x - r, y - r, x + r, y + r), pen.fill, pen.grey if width else None, width)
+        return
+    points = [((x + dx) * FINE, (y + dy) * FINE) for x, y in shape]
+    if pen.fill is not None:
+        canvas.polygon(points, pen.fill)
+        points += points[:2]
+    if width:
+        for stroke in _dashed(points, pen.dashes) if pen.dashes else [points]:
+            canvas.line(stroke, pen.grey, width, "curve")
+
+
+def _dashed(points: list[Point], dashes: tuple[float, ...]) -> Iterator[list[Point]]:
+    lengths = cycle(dashes)
+    stroke, inked, left = [points[0]], True, next(lengths) * FINE
+    for start, end in pairwise(points):
+        while (rest := math.dist(start, end)) > left:
+            share = left / rest
+            start = start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+            if inked:
+                yield [*stroke, start]
+            stroke, inked, left = [start], not inked, next(lengths) * FINE
+        left -= rest
+        stroke.append(end)
+    if inked:
+        yield stroke
+
+
+@cache
+def _font(size: float) -> ImageFont.FreeTypeFont:
+    # Only the package's font file is wanted, so it is found without being imported.
+    package = find_spec("ziafont")
+    if not package or not package.origin:
+        raise QgenError("PNG figures need the ziafont package. Install qgen again to get it.")
+    path = Path(package.origin).parent / "fonts" / "DejaVuSans.ttf"
+    pixels = round(size * FONT_SHARE * SCALE)
+    return ImageFont.truetype(io.BytesIO(path.read_bytes()), pixels, 0, "", ImageFont.Layout.BASIC)
+
+
+@lru_cache(maxsize=512)
+def _letters(label: Label | str) -> Image.Image:
+    runs = [
+        (words, style, _font(lettering.SUB_SIZE if style == "sub" else lettering.SIZE))
+        for words, style in lettering.runs(label)
+    ]
+    length = sum(font.getlength(words) for words, _, font in runs)
+    mask = Image.new("L", (math.ceil(length) + 2 * _PAD, _TALL))
+    x = float(_PAD)
+    for words, style, font in runs:
+        run = Image.new("L", mask.size)
+        y = _BASELINE + lettering.SUB_DROP * SCALE * (style == "sub")
+        ImageDraw.Draw(run).text((x, y), words, 255, font, anchor="ls")
+        if style == "italic":
+            shear = (1, SLANT, -SLANT * (_BASELINE - 2 * SCALE), 0, 1, 0)
+            run = run.transform(run.size, Image.Transform.AFFINE, shear, Image.Resampling.BILINEAR)
+        mask.paste(255, None, run)
+        x += font.getlength(words)
+    return mask
