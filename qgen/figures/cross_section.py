@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from qgen.figures import symbols
-from qgen.figures.scene import CENTRE_LINE, HOLE, SOLID, THIN, Point, Scene
+from qgen.figures.scene import CENTRE_LINE, HOLE, SOLID, THIN, Note, Point, Scene
 from qgen.figures.settings import Label, Settings
 
 SIZE = 58  # px across the larger side
@@ -159,8 +159,8 @@ class _Sheet:
     def below(self, index: int, half: float, start: float | None = None) -> None:
         if self.labels:
             y = self.half_depth + 2 if start is None else start
-            label = self.labels[index]
-            symbols.width(self.scene, self.half_depth + 11, (-half, y), (half, y), label)
+            level = max(self.half_depth + 11, self.scene.bottom)  # under any leader's label
+            symbols.width(self.scene, level, (-half, y), (half, y), self.labels[index])
 
     def above(self, index: int, left: float, right: float, start: float) -> None:
         if self.labels:
@@ -169,9 +169,14 @@ class _Sheet:
             self.scene.write(min(right, -5), y - 10, self.labels[index], "end")
 
     def beside(self, index: int, half: float, top: float, bottom: float) -> None:
+        """Call last: on a shallow section the label lies level, to miss the others."""
         if self.labels:
-            ends = (-top - 2, -half), (-bottom - 2, half)
-            symbols.height(self.scene, -self.half_width - 11, *ends, self.labels[index])
+            x, label = -self.half_width - 11, self.labels[index]
+            upright = not self.scene.touches(Note(x - 10, 0, label, turned=True).box)
+            symbols.height(self.scene, x, (-top - 2, -half), (-bottom - 2, half), None)
+            self.scene.write(
+                x - (10 if upright else 5), 0, label, "middle" if upright else "end", turned=upright
+            )
 
     def point(self, index: int, target: Point, row: int) -> None:
         """A leader, whose label keeps at least so many rows above (−) or below the x axis."""
@@ -208,12 +213,12 @@ def _rectangle(sheet: _Sheet, order: tuple[int, ...], b: float, h: float, t: flo
         t = _wall(t, min(x, y) - 1)
         sheet.scene.rectangle(HOLE, t - x, t - y, x - t, y - t)
     sheet.axes()
-    sheet.below(order[0], x)
-    sheet.beside(order[1], y, x, x)
     if t:
         sheet.point(order[2], (x, -y / 2), -1)
         if sheet.labels and x - t > 8:
             symbols.arrow(sheet.scene, (x - t - 8, -y / 2), (x - t, -y / 2), THIN, 5)
+    sheet.below(order[0], x)
+    sheet.beside(order[1], y, x, x)
 
 
 def _plates(sheet: _Sheet, b: float, h: float, gap: float) -> None:
@@ -223,8 +228,8 @@ def _plates(sheet: _Sheet, b: float, h: float, gap: float) -> None:
     sheet.scene.rectangle(SOLID, inner, -y, outer, y)
     sheet.axes(raised=_ROW)
     sheet.above(0, -outer, -inner, -y)
-    sheet.beside(1, y, outer, outer)
     sheet.below(2, inner)
+    sheet.beside(1, y, outer, outer)
 
 
 def _with_flanges(
@@ -250,7 +255,6 @@ def _with_flanges(
         sheet.axes((flange * (tf / 2 - y) + stem * tf / 2) / (flange + stem), raised=_ROW)
     else:
         sheet.axes(raised=_ROW * bool(more))
-    sheet.beside(0, y, tip, web if shape == "tee" else tip)
     sheet.point(2, (web, y / 2 if shape == "tee" else (y - tf) / 2), 1)
     sheet.point(3, (tip, tf / 2 - y), -1)
     if back:
@@ -258,9 +262,10 @@ def _with_flanges(
         sheet.below(4, back)
     elif shape == "covered-i":
         sheet.above(1, -tip, tip, -y)
-        sheet.below(4, plate)
         sheet.point(5, (plate, y + tp / 2), 2)
+        sheet.below(4, plate)
     elif shape == "tee":
         sheet.above(1, -tip, tip, -y)
     else:
         sheet.below(1, tip)
+    sheet.beside(0, y, tip, web if shape == "tee" else tip)

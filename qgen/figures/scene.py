@@ -114,7 +114,7 @@ class Scene:
     def write_clear(self, label: Label, places: Iterable[Place]) -> None:
         """Write at the first place where the label touches nothing, else at the last."""
         for x, y, anchor in places:
-            if not self._touches(Note(x, y, label, anchor).box):
+            if not self.touches(Note(x, y, label, anchor).box):
                 break
         self.write(x, y, label, anchor)
 
@@ -136,7 +136,7 @@ class Scene:
         for dx, dy, part in self.parts:
             yield from part.flattened(x + dx, y + dy)
 
-    def _touches(self, box: Box) -> bool:
+    def touches(self, box: Box) -> bool:
         left, top, right, bottom = box = box[0] - 2, box[1] - 1.5, box[2] + 2, box[3] + 1
         for a, b, c, d in [note.box for note in self.notes]:
             if a < right and left < c and b < bottom and top < d:

@@ -14,7 +14,7 @@ SWAY = 13
 
 _TOP_WORDS = {"guided": "guided (free to sway but not to rotate)"}
 _TOP_SKETCH = {"fixed": "▨│█│▨", "pinned": "▨∘▷○   ", "guided": "∘═╦═∘", "free": "╻"}
-_BASE_SKETCH = {"fixed": ("▨▨┻▨▨",), "pinned": ("○", "▨▨△▨▨")}
+_BASE_SKETCH = {"fixed": ("┃", "▨▨┻▨▨"), "pinned": ("○", "▨▨△▨▨")}
 _AXIS = 5  # the sketch's column of characters that the member stands in
 
 
@@ -94,23 +94,24 @@ class Upright(NamedTuple):
         sides = "one side" if bulges == 1 else f"alternate sides, in {bulges} lobes"
         return f"is shown buckled to {sides}"
 
-    def sketch(self, length: Label | None = None, caption: str = "", middle: str = "") -> list[str]:
+    def sketch(self, *captions: Label | str | None, beside: str = "", waves: int = 1) -> list[str]:
+        """`waves` makes it as tall as a neighbour with so many half-waves."""
         base, top = self.ends.split("-")
-        spans = max(self.braces + 1, self.mode, 1)
+        spans = max(self.braces + 1, self.mode, waves)
         count = spans * {1: 6, 2: 4, 3: 3}.get(spans, 2)
+        count += -count % (self.braces + 1)
         rows = [_centred(str(self.load)), _centred("↓")] if self.load else []
         rows.append(_centred(_TOP_SKETCH[top]).rstrip())
         for step in range(1, count):
-            braced = self.braces and step % (count // spans) == 0
+            braced = self.braces and step % (count // (self.braces + 1)) == 0
             cells = list(("▨──┨" if braced else "┃").rjust(_AXIS + 1).ljust(_AXIS + 4))
             if self.mode:
                 points = buckling.mode(self.ends, self.braces, self.mode).points
                 offset = round(3 * points[round((1 - step / count) * (len(points) - 1))][1])
                 if offset and not braced:
                     cells[_AXIS + offset] = "·"
-            words = [str(length or ""), middle] if step == count // 2 else []
-            rows.append(("".join(cells) + " " + ", ".join(filter(None, words))).rstrip())
-        return rows + [_centred(row) for row in (*_BASE_SKETCH[base], caption) if row]
+            rows.append(f"{''.join(cells)} {beside * (step == count // 2)}".rstrip())
+        return rows + [_centred(str(row)) for row in (*_BASE_SKETCH[base], *captions) if row]
 
 
 @lru_cache(maxsize=512)

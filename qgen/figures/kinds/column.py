@@ -68,7 +68,11 @@ class Column(Kind):
         else:
             scene = self._with_extra(column) if self.extra else column.draw(self.length)
         if self.section:
-            scene.place_beside(self.section.draw(), 0 if self.extra == "heat" else HEIGHT / 2)
+            section = self.section.draw()
+            if self.extra == "eccentricity":  # it fits between the two loads' labels
+                scene.place(section, _ARM + 14 - section.left, HEIGHT / 2 + 4)
+            else:
+                scene.place_beside(section, 0 if self.extra == "heat" else HEIGHT / 2)
         return scene
 
     def _with_extra(self, column: Upright) -> Scene:
@@ -86,7 +90,6 @@ class Column(Kind):
             column.buckle(scene, {"moment": -SWAY, "bow": SWAY + _BOW}.get(self.extra, SWAY))
         if self.extra == "spring":
             symbols.spring(scene, 0, middle, label)
-            symbols.pin(scene, 0, middle, 1.5)
         elif self.extra == "bow":
             scene.line(CENTRE_LINE, (0, 0), (0, HEIGHT))
             symbols.arrow(scene, (-11, middle), (0, middle), THIN, 5)
@@ -156,4 +159,5 @@ class Column(Kind):
             rows = [str(self.extra_label), bar, str(self.length or "")]
             return "\n".join([row.center(len(bar)).rstrip() for row in rows if row])
         extra = f"{self.extra} {self.extra_label}" if self.extra else ""
-        return "\n".join(self._upright(solved).sketch(self.length, middle=extra))
+        beside = ", ".join(filter(None, (str(self.length or ""), extra)))
+        return "\n".join(self._upright(solved).sketch(beside=beside))

@@ -1,6 +1,8 @@
 """Column curves: critical stress against slenderness."""
 
 import math
+from collections.abc import Callable
+from functools import cache, lru_cache
 from typing import ClassVar
 
 from qgen.figures.kind import Kind
@@ -50,20 +52,26 @@ class Curve(Kind):
         self.unit = working_unit(STRESS, settings.units).label
 
     def stress(self, curve: str, slenderness: float) -> float:
-        relative = slenderness / self.limit
-        squared = relative**2  # fy over Euler's stress
-        if curve == "euler":
-            return self.fy / max(1, squared)
-        if curve == "johnson":
-            return self.fy * (1 - squared / 4 if squared < 2 else 1 / squared)
-        if curve == "rankine":
-            return self.fy / (1 + self.a * slenderness**2)
-        if curve == "aisc":
-            return self.fy * (math.pow(0.658, squared) if squared <= 2.25 else 0.877 / squared)
-        # The Eurocode's curves are Perry's, with another imperfection.
-        eta = self.robertson * slenderness if curve == "perry" else self.alpha * (relative - 0.2)
-        phi = (1 + max(0, eta) + squared) / 2
-        return self.fy / (phi + math.sqrt(max(0, phi**2 - squared)))
+        E, fy, relative = self.E, self.fy, slenderness / self.limit
+        if not slenderness:
+            return fy
+        euler = _formula("euler_stress")(E, slenderness)
+        match curve:
+            case "johnson" if euler > fy / 2:
+                return _formula("johnson_stress")(E, fy, slenderness)
+            case "rankine":
+                return _formula("rankine_load")(fy, 1, self.a, slenderness)
+            case "perry" if self.robertson > 1e-9:
+                phi = _formula("perry_phi")(fy, euler, self.robertson * slenderness)
+                return _formula("perry_stress")(fy, euler, phi)
+            case "aisc" if fy / euler <= 2.25:
+                return _formula("aisc_inelastic")(fy, euler)
+            case "aisc":
+                return _formula("aisc_elastic")(euler)
+            case "ec3" if self.alpha > 1e-9 and relative > 0.2:
+                phi = _formula("ec3_phi")(self.alpha, relative)
+                return fy * _formula("ec3_chi")(phi, relative)
+        return min(fy, euler)
 
     def _axes(self, solved: bool) -> tuple[tuple[float, int], tuple[float, int]]:
         # An axis stretched to reach a secret slenderness would hint at it.
@@ -79,9 +87,6 @@ class Curve(Kind):
             return WIDTH * slenderness / widest, -HEIGHT * stress / (y_step * rows)
 
         scene = Scene()
-        _grid(scene, x_step, columns, y_step, rows)
-        scene.write(scene.left - 9, -HEIGHT / 2, f"Critical stress ({self.unit})", turned=True)
-        scene.write(WIDTH / 2, 25, Label("Slenderness λ"))
         samples = sorted([widest * step / 60 for step in range(61)] + [self.limit])
         for place, (curve, pen) in enumerate(zip(self.curves, _PENS, strict=False)):
             scene.line(pen, *[at(curve, each) for each in samples])
@@ -93,7 +98,10 @@ class Curve(Kind):
             marked = at(self.curves[-1], self.point)
             scene.line(_GUIDE, (marked[0], 0), marked, (0, marked[1]))
             scene.disc(INK, *marked, 3.4)
-        return scene
+        chart = Scene()
+        chart.place(_grid(x_step, columns, y_step, rows, self.unit))
+        chart.place(scene)
+        return chart
 
     def words(self) -> str:
         (x_step, columns), (y_step, rows) = self._axes(False)
@@ -104,6 +112,16 @@ class Curve(Kind):
         )
 
 
+@cache
+def _formula(name: str) -> Callable[..., float]:
+    """The very formula that the keys are worked with."""
+    from qgen.formulas.evaluate import compiled
+    from qgen.mechanics.formulas import FORMULAS
+
+    function, parameters = compiled(FORMULAS[name].node), FORMULAS[name].parameters
+    return lambda *values: function(dict(zip(parameters, values, strict=True)))
+
+
 def _ticks(reach: float, most: int) -> tuple[float, int]:
     """A round step, and how many of them cover the reach."""
     power = 10.0 ** math.floor(math.log10(reach / most))
@@ -111,7 +129,9 @@ def _ticks(reach: float, most: int) -> tuple[float, int]:
     return step, math.ceil(reach / step)
 
 
-def _grid(scene: Scene, x_step: float, columns: int, y_step: float, rows: int) -> None:
+@lru_cache(maxsize=64)
+def _grid(x_step: float, columns: int, y_step: float, rows: int, unit: str) -> Scene:
+    scene = Scene()
     fine = _divisions(x_step, WIDTH / columns)
     for line in range(columns * fine + 1):
         x = WIDTH * line / (columns * fine)
@@ -126,6 +146,9 @@ def _grid(scene: Scene, x_step: float, columns: int, y_step: float, rows: int) -
         if line % fine == 0:
             scene.write(-6, y, number(y_step * line / fine), "end")
     scene.line(LINE, (0, -HEIGHT), (0, 0), (WIDTH, 0))
+    scene.write(scene.left - 9, -HEIGHT / 2, f"Critical stress ({unit})", turned=True)
+    scene.write(WIDTH / 2, 25, Label("Slenderness λ"))
+    return scene
 
 
 def _divisions(step: float, room: float) -> int:

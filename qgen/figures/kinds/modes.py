@@ -43,4 +43,5 @@ class Modes(Kind):
         return words
 
     def sketch(self, solved: bool) -> str:
-        return side_by_side([column.sketch(None, name) for column, name in self._each(solved)])
+        waves = max(self.modes)
+        return side_by_side([each.sketch(name, waves=waves) for each, name in self._each(solved)])

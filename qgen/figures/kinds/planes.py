@@ -56,4 +56,7 @@ class Planes(Kind):
 
     def sketch(self, solved: bool) -> str:
         views = self._each(solved)
-        return side_by_side([column.sketch(self.length, f"about {axis}") for axis, column in views])
+        waves = 1 + max(column.braces for _, column in views)
+        return side_by_side(
+            [c.sketch(self.length, f"about {axis}", waves=waves) for axis, c in views]
+        )

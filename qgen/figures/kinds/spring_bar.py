@@ -58,7 +58,7 @@ class SpringBar(Kind):
         )
 
     def sketch(self, solved: bool) -> str:
-        rows = Upright("pinned-free", self.load).sketch(self.length)
+        rows = Upright("pinned-free", self.load).sketch(beside=str(self.length or ""))
         if self.lateral:
             rows[2 if self.load else 0] += f"╱╲╱╲▨ {self._spring()}"
         else:

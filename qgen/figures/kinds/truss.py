@@ -44,8 +44,6 @@ class Truss(Kind):
         scene.write(c[0] - 12, c[1] - 7, "C")
         if self.span:
             symbols.width(scene, 26, (0, 18), (b[0], 18), self.span)
-        if self.height:
-            symbols.height(scene, -32, (c[0] - 20, c[1]), (-21, 0), self.height)
         if self.left or self.right:
             scene.line(HIDDEN, a, b)
         corners = [(self.left, a, b, 1), (self.right, b, a, -1)]
@@ -54,11 +52,19 @@ class Truss(Kind):
                 _arc(scene, corner, other, c)
         for label, corner, other, side in corners:
             if label:
+                inside = _inside(corner, other, c) if b[0] > 105 else []
                 below: Place = corner[0] + side * 16, 10, "start" if side > 0 else "end"
                 outside: Place = corner[0] - side * 3, -17, "end" if side > 0 else "start"
-                scene.write_clear(label, [*_inside(corner, other, c), below, outside])
+                scene.write_clear(label, [*inside, outside, below])
         if self.length:
-            scene.write_clear(self.length, _alongside(a, c, -1))
+            places = _alongside(a, c, -1)
+            # The label stays under the height's extension line.
+            scene.write_clear(
+                self.length, [p for p in places if not self.height or p[1] > c[1] + 7]
+            )
+        if self.height:
+            clear = min(note.box[0] for note in scene.notes if note.y > c[1]) - 12
+            symbols.height(scene, clear, (c[0] - 20, c[1]), (-21, 0), self.height)
         return scene
 
     def words(self) -> str:
@@ -189,7 +195,9 @@ def _wedge(corner: Point, one: Point, other: Point) -> tuple[float, float]:
 
 
 def _arc(scene: Scene, corner: Point, one: Point, other: Point) -> None:
-    scene.line(THIN, *symbols.arc(*corner, _ARC, _ARC, *_wedge(corner, one, other)))
+    start, end = _wedge(corner, one, other)
+    radius = max(_ARC, 700 / abs(end - start))  # a narrow corner's arc stands further out
+    scene.line(THIN, *symbols.arc(*corner, radius, radius, start, end))
 
 
 def _inside(corner: Point, one: Point, other: Point) -> Iterator[Place]:
