@@ -1,7 +1,8 @@
 """The one error a user is meant to see, and help with misspelt names."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class QgenError(Exception):
@@ -18,3 +19,12 @@ def nearest(name: str, known: Iterable[str]) -> str:
     if not names:
         return "There are none to choose from."
     return f"Choose from: {', '.join(names[:12])}{', ...' if len(names) > 12 else '.'}"
+
+
+@contextmanager
+def at(place: object) -> Iterator[None]:
+    """Put the file or key in front of any user's error raised inside."""
+    try:
+        yield
+    except QgenError as error:
+        raise QgenError(f"{place}: {error}") from None

@@ -5,16 +5,19 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from qgen.formulas.tree import Node, Value
+from qgen.request import Difficulty
 from qgen.text import Math, Text
 from qgen.units import System
 
-Difficulty: TypeAlias = Literal["easy", "medium", "hard"]
 PartKind: TypeAlias = Literal["number", "choice", "order", "text"]
 # How a variant is set: as written, as multiple choice, or as a working with an error to find.
 Form: TypeAlias = Literal["numeric", "choice", "error"]
 
-DIFFICULTIES: tuple[Difficulty, ...] = ("easy", "medium", "hard")
 LETTERS = "ABCDEFGHIJ"
+
+
+def lettered(order: tuple[int, ...]) -> str:
+    return ", ".join(LETTERS[index] for index in order)
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +59,8 @@ class Option:
     value: float | None = None  # as displayed, in the part's unit
     mistake: Mistake | None = None
     remark: str = ""  # the author's own word on this option
-    when: Node | None = None  # true where this option is right: for follow-through
+    # For follow-through: true where this choice is right; for an item, what ranks it, ascending.
+    when: Node | None = None
 
     @property
     def feedback(self) -> str:
@@ -89,6 +93,13 @@ class Part:
     order: tuple[int, ...] = ()  # the right order, as indices into `options`
     rubric: tuple[Criterion, ...] = ()
     penalty: float = 0.0  # marks lost for a wrong choice, in papers with negative marking
+
+    @property
+    def misconceptions(self) -> list[Misconception]:
+        """Every one that some answer to this part could show."""
+        chosen = (option.mistake for option in self.options if option.mistake)
+        mistakes = (*self.mistakes, *self.combined, *chosen)
+        return list({cause.id: cause for each in mistakes for cause in each.causes}.values())
 
     @property
     def accepted(self) -> tuple[float, float]:

@@ -1,12 +1,12 @@
 """What a user asks to have drawn."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
-if TYPE_CHECKING:
-    from qgen.question import Difficulty
-    from qgen.units import System
+from qgen.units import System
 
+Difficulty: TypeAlias = Literal["easy", "medium", "hard"]
+DIFFICULTIES: tuple[Difficulty, ...] = ("easy", "medium", "hard")
 Style: TypeAlias = Literal["numeric", "choice", "mixed", "error"]
 STYLES: tuple[Style, ...] = ("numeric", "choice", "mixed", "error")
 
@@ -18,7 +18,7 @@ class Request:
     sources: tuple[str, ...] = ()  # banks, concepts and templates, by name or path
     count: int | None = None
     seed: int | None = None
-    units: "System | None" = None
-    difficulty: "Difficulty | None" = None
+    units: System | None = None
+    difficulty: Difficulty | None = None
     style: Style | None = None
     variants: int | None = None  # so many of each template, in place of `count`

@@ -95,7 +95,7 @@ _USUAL: dict[Dimension, tuple[str, tuple[str, ...], tuple[str, ...]]] = {
 _RAISED, _LEVEL = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-"
 _RAISE = str.maketrans(_LEVEL, _RAISED)
 _LOWER = str.maketrans(_RAISED, _LEVEL)
-_SCALE = re.compile(r"10\^(-?\d{1,2})(?:[ *]+|(?=/)|$)")
+_SCALE = re.compile(r"10\^(-?\d{1,2})(?!\d)[ *]*")
 _FACTOR = re.compile(r"\s*([*/·]?)\s*([^\W\d]+|°[CF]?|[%$])(?:\^?(-?\d))?")
 
 
@@ -115,11 +115,15 @@ def superscript(power: int) -> str:
     return str(power).translate(_RAISE)
 
 
+def level_powers(text: str, form: str = "^%s") -> str:
+    """ "mm⁴" as "mm^4"."""
+    return re.sub(f"[{_RAISED}]+", lambda raised: form % raised[0].translate(_LOWER), text)
+
+
 @lru_cache(maxsize=1024)
 def unit(spelling: str) -> Unit:
     """Read a unit such as "kN", "N/mm^2", "mm⁴", "10^6 mm^4" or "1/degC"."""
-    rest = re.sub(f"[{_RAISED}]+", lambda m: "^" + m[0].translate(_LOWER), spelling.strip())
-    rest = rest.replace("**", "^").removeprefix("×").strip()
+    rest = level_powers(spelling.strip()).replace("**", "^").removeprefix("×").strip()
     ten = 0
     if scale := _SCALE.match(rest):
         ten, rest = int(scale[1]), rest[scale.end() :]

@@ -8,7 +8,8 @@ from typing import Any
 
 import click
 
-from qgen.request import STYLES, Request
+from qgen.request import DIFFICULTIES, STYLES, Request
+from qgen.units import SYSTEMS
 
 
 def complete_source(ctx: click.Context, param: click.Parameter, typed: str) -> list[str]:
@@ -17,18 +18,20 @@ def complete_source(ctx: click.Context, param: click.Parameter, typed: str) -> l
     return [name for name in Library().names() if name.startswith(typed)]
 
 
-_DRAWING = (
-    click.argument("sources", nargs=-1, metavar="[SOURCE]...", shell_complete=complete_source),
-    click.option("-n", "count", type=int, metavar="N", help="Number of questions."),
+_SOURCES = click.argument(
+    "sources", nargs=-1, metavar="[SOURCE]...", shell_complete=complete_source
+)
+_COUNT = click.option("-n", "count", type=int, metavar="N", help="Number of questions.")
+_VARIANT = (
     click.option("--seed", type=int, help="The same seed gives the same questions."),
     click.option(
         "--units",
-        type=click.Choice(["si", "us"], case_sensitive=False),
+        type=click.Choice(SYSTEMS, case_sensitive=False),
         help="SI or US customary units.  [default: the bank's, else si]",
     ),
     click.option(
         "--difficulty",
-        type=click.Choice(["easy", "medium", "hard"], case_sensitive=False),
+        type=click.Choice(DIFFICULTIES, case_sensitive=False),
         help="Only templates of this difficulty.",
     ),
     click.option(
@@ -43,6 +46,12 @@ force_option = click.option("--force", is_flag=True, help="Replace different exi
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
+def variant_options(function: Callable[..., None]) -> Callable[..., None]:
+    for option in reversed(_VARIANT):
+        function = option(function)
+    return function
+
+
 def drawing_options(function: Callable[..., None]) -> Callable[..., None]:
     """Add SOURCE and the options of every command that draws; pass them as one `request`."""
 
@@ -51,10 +60,7 @@ def drawing_options(function: Callable[..., None]) -> Callable[..., None]:
         fields = ("sources", "count", "seed", "units", "difficulty", "style")
         function(request=Request(**{name: given.pop(name) for name in fields}), **given)
 
-    decorated: Callable[..., None] = with_request
-    for option in reversed(_DRAWING):
-        decorated = option(decorated)
-    return decorated
+    return _SOURCES(_COUNT(variant_options(with_request)))
 
 
 def notice(message: str) -> None:

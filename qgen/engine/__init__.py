@@ -1,0 +1,1 @@
+"""Draw questions from templates and banks."""

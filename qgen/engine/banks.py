@@ -1,0 +1,97 @@
+"""Banks: recipes that say which templates a paper draws on, how many of each, and for what marks."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from qgen import limits
+from qgen.errors import QgenError, at
+from qgen.request import DIFFICULTIES, STYLES, Difficulty, Style
+from qgen.template.header import id_of
+from qgen.toml_file import Fields, read_toml
+from qgen.units import SYSTEMS, System
+
+FORMAT = 1
+
+_KEYS = (
+    *("format", "title", "about", "instructions", "minutes", "units", "style"),
+    *("formula_sheet", "notation", "section"),
+)
+_SECTION_KEYS = ("title", "from", "count", "difficulty", "style", "marks", "penalty")
+
+
+@dataclass(frozen=True)
+class Section:
+    sources: tuple[str, ...]  # concepts and templates, taken in turn
+    count: int
+    title: str = ""
+    difficulty: Difficulty | None = None
+    style: Style | None = None
+    marks: float = 0.0  # for each question; 0 keeps the template's own
+    penalty: float = 0.0  # the share of a choice's marks that a wrong answer loses
+
+
+@dataclass(frozen=True)
+class Bank:
+    sections: tuple[Section, ...]
+    title: str = ""
+    path: Path | None = None
+    about: str = ""
+    instructions: str = ""
+    minutes: int = 0
+    units: System | None = None
+    style: Style | None = None
+    formula_sheet: bool = False
+    notation: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def name(self) -> str:
+        return id_of(self.path) if self.path else ""
+
+    @property
+    def count(self) -> int:
+        return sum(section.count for section in self.sections)
+
+
+def read_bank(path: Path) -> Bank:
+    raw = read_toml(path)
+    with at(path):
+        Fields(raw).check_format(FORMAT)
+        fields = Fields(raw, _KEYS)
+        sections = []
+        for number, section in enumerate(fields.items("section", limits.TABLE_ROWS), 1):
+            with at(f"section {number}"):
+                sections.append(_section(section))
+        if not sections:
+            raise QgenError(
+                'it draws nothing. Add [[section]] and, below it, from = ["a concept"].'
+            )
+        notation = Fields(fields.table("notation", limits.GIVENS))
+        return Bank(
+            tuple(sections),
+            fields.text("title"),
+            path,
+            fields.text("about", ""),
+            " ".join(fields.text("instructions", "").split()),
+            fields.whole("minutes", 0, 1, 1440),
+            fields.word("units", SYSTEMS) if "units" in fields else None,
+            fields.word("style", STYLES) if "style" in fields else None,
+            fields.flag("formula_sheet"),
+            tuple((name, notation.text(name)) for name in notation),
+        )
+
+
+def _section(raw: Any) -> Section:
+    fields = Fields(raw, _SECTION_KEYS)
+    sources = tuple(fields.texts("from"))
+    if not sources:
+        raise QgenError("'from' is missing. Add from = [\"a concept or template\"].")
+    return Section(
+        sources,
+        fields.whole("count", len(sources), 1, limits.QUESTIONS_A_PAPER),
+        fields.text("title", ""),
+        fields.word("difficulty", DIFFICULTIES) if "difficulty" in fields else None,
+        fields.word("style", STYLES) if "style" in fields else None,
+        fields.number("marks", 0, 0.25, 100),
+        fields.number("penalty", 0, 0, 1),
+    )

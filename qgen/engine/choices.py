@@ -1,0 +1,97 @@
+"""Set a number or an order as multiple choice, with wrong options from named mistakes."""
+
+from dataclasses import replace
+from itertools import islice, permutations
+
+from qgen.engine.chance import Chance
+from qgen.formulas.evaluate import apart
+from qgen.question import Mistake, Option, Part, lettered
+from qgen.rounding import digits, rounded, with_unit
+from qgen.text import Text
+
+WRONG_OPTIONS = 3
+# An option further than this factor from the key is ruled out at a glance.
+_PLAUSIBLE = 40
+_PRINTABLE = 5000
+
+
+def as_choice(part: Part, chance: Chance) -> Part:
+    """The part unchanged, where it is no number or order, or has under two fit mistakes."""
+    if part.kind == "number":
+        return _number_as_choice(part, chance)
+    return _order_as_choice(part, chance) if part.kind == "order" else part
+
+
+def _number_as_choice(part: Part, chance: Chance) -> Part:
+    assert part.value is not None
+    figures = (3 if part.tolerance >= 0.01 else 4) if part.tolerance else 6
+    key = rounded(part.value, figures)
+    kept: list[tuple[float, Mistake]] = []
+    for mistake in _likeliest_first(part, chance):
+        shown = rounded(mistake.value, figures)
+        others = (key, *(value for value, _ in kept))
+        if all(shown != other and apart(shown, other, 3 * part.tolerance) for other in others):
+            kept.append((shown, mistake))
+    below = [each for each in kept if each[0] < key]
+    above = [each for each in kept if each[0] > key]
+    count = min(WRONG_OPTIONS, len(kept))
+    if count < 2:
+        return part
+    # The key's rank is drawn first, or "pick the second smallest" would pass the test.
+    smaller = chance.pick(range(max(0, count - len(above)), min(count, len(below)) + 1))
+    chosen = [(key, None), *below[:smaller], *above[: count - smaller]]
+    written = _one_format([value for value, _ in chosen], figures, exact=not part.tolerance)
+    options = [
+        Option(Text((with_unit(shown, part.unit),)), mistake is None, value, mistake)
+        for shown, (value, mistake) in zip(written, chosen, strict=True)
+    ]
+    return replace(
+        part, kind="choice", key=options[0].text, options=tuple(chance.shuffled(options))
+    )
+
+
+def _likeliest_first(part: Part, chance: Chance) -> list[Mistake]:
+    def factor(mistake: Mistake) -> float:
+        if not part.value or not mistake.value:
+            return _PRINTABLE + 1 if part.tolerance else 1
+        ratio = mistake.value / part.value
+        return max(ratio, 1 / ratio) if ratio > 0 else _PRINTABLE + 1
+
+    # Beside a stock size or a count, an unrounded number would give itself away.
+    fit = [
+        mistake
+        for mistake in chance.shuffled(part.mistakes + part.combined)
+        if factor(mistake) <= _PRINTABLE
+        and (part.tolerance or rounded(mistake.value, 5) == mistake.value)
+    ]
+    return sorted(fit, key=lambda mistake: (factor(mistake) > _PLAUSIBLE, len(mistake.causes)))
+
+
+def _one_format(values: list[float], figures: int, *, exact: bool) -> list[str]:
+    if exact:
+        places = max(len(digits(value, figures).partition(".")[2]) for value in values)
+        written = [f"{value:.{places}f}" for value in values]
+    else:
+        written = [digits(value, figures, zeros=True) for value in values]
+    return [each.replace("-", "−") for each in written]
+
+
+def _order_as_choice(part: Part, chance: Chance) -> Part:
+    wrong: dict[tuple[int, ...], Mistake | None] = {
+        mistake.order: mistake for mistake in chance.shuffled(part.mistakes)
+    }
+    for order in chance.shuffled(islice(permutations(part.order), 1, 120)):
+        wrong.setdefault(order, None)
+    options = [Option(part.key, correct=True)] + [
+        Option(Text.of(lettered(order)), mistake=mistake)
+        for order, mistake in islice(wrong.items(), WRONG_OPTIONS)
+    ]
+    items = [Text.of(f"\n{lettered((i,))}: ", item.text) for i, item in enumerate(part.options)]
+    return replace(
+        part,
+        kind="choice",
+        prompt=Text.of(part.prompt, *items),
+        options=tuple(chance.shuffled(options)),
+        order=(),
+        mistakes=(),
+    )

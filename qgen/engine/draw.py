@@ -1,0 +1,226 @@
+"""Draw a template's givens until they make a sound variant."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+from qgen import limits
+from qgen.amounts import Amount
+from qgen.engine.chance import Chance, hashed
+from qgen.engine.codes import Pins
+from qgen.engine.pins import read_pins
+from qgen.errors import QgenError
+from qgen.formulas.evaluate import NO_VALUE, Function, TooClose, Values, apart, compiled
+from qgen.formulas.tree import Node, names, operands
+from qgen.mechanics.formulas import inline
+from qgen.rounding import rounded
+from qgen.template.asks import Ask
+from qgen.template.givens import AboutGiven, RangeGiven, RowGiven
+from qgen.template.scope import Row
+from qgen.template.steps import MARGIN
+from qgen.template.template import Template
+from qgen.template.working import compiled_once, needed_for
+from qgen.units import unit
+
+# A student who keeps three figures must land within this share of the tolerance.
+_ROUNDING_SHARE = 0.8
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    number: int
+    drawn: Mapping[str, Amount | Row]  # each given, as printed
+    values: Values  # each given and step, in working units
+    identity: int  # the same for two variants that pose the same problem
+    pins: Pins = ()
+    borderline: bool = False  # pinned values put it nearer a boundary than a drawn one may be
+
+
+class Rejected(Exception):
+    """Why one draw is unfit."""
+
+
+def draw(
+    template: Template, number: int, pins: Pins = (), rejections: Counter[str] | None = None
+) -> Variant:
+    """The template's variant of this number. `rejections` counts why draws were thrown back."""
+    pinned = read_pins(template, pins) if pins else {}
+    reasons = Counter[str]() if rejections is None else rejections
+    tries = min(limits.DRAWS_A_VARIANT, limits.OPERATIONS_A_VARIANT // (template.cost + 1))
+    for strict in (True, False) if pins else (True,):
+        drawer, chance = _drawer(template, strict), Chance(template.id, template.system, number)
+        if not strict:
+            reasons.clear()
+        for _ in range(tries):
+            try:
+                drawn, values = drawer.attempt(chance, pinned)
+            except Rejected as rejected:
+                reasons[str(rejected)] += 1
+                continue
+            return Variant(number, drawn, values, drawer.identity(values), pins, not strict)
+    mend = "Change the values that are set" if pins else "Widen the ranges or ease the condition"
+    raise QgenError(
+        f"{template.header.path}: no draw in {tries:,} was sound ({template.system} units); "
+        f"most often, {reasons.most_common(1)[0][0]}. {mend}."
+    )
+
+
+class _Drawer:
+    def __init__(self, template: Template, strict: bool) -> None:
+        self.template, self.strict = template, strict
+        self.constants = {
+            n: a.working(template.system) for n, a in template.scope.constants.items()
+        }
+        self.exact = {name: compiled_once(node) for name, node in template.formulas.items()}
+        self.abouts = {name: self._about(node) for name, node in template.abouts.items()}
+        self.stages = self._stages()
+        wanted = needed_for(template.wanted, template.formulas)
+        self.rough = [
+            (name, function, not template.steps[name].exact)
+            for name, function in self.exact.items()
+            if name in wanted
+        ]
+        self.items = {
+            ask.name: [compiled(item.node, ask.margin * strict) for item in ask.items]
+            for ask in template.asks
+        }
+        self.telling = [
+            name
+            for name, given in template.givens.items()
+            if not (isinstance(given, RowGiven) and given.only_words)
+            and (name in template.used or not template.scope[name].hidden)
+        ]
+
+    def _about(self, node: Node) -> Function:
+        needs = needed_for(names(node), self.template.formulas)
+        first = [(name, function) for name, function in self.exact.items() if name in needs]
+        last = compiled(node)
+
+        def work_out(values: Values) -> object:
+            for name, function in first:
+                values[name] = function(values)
+            return last(values)
+
+        return work_out
+
+    def _stages(self) -> list[tuple[str, Function, str]]:
+        """(Name, function, what it means if false): each condition as early as it can be put."""
+        template, stages = self.template, []
+        waiting = dict(template.requires)
+        pending = set(template.formulas)
+        for name, step in [*template.steps.items(), ("", None)]:
+            for source, node in [*waiting.items()]:
+                if not pending.intersection(names(node)):
+                    stages.append(("", self._requirement(node), f"'{source}' fails"))
+                    del waiting[source]
+            if step:
+                function = compiled(template.formulas[name], step.margin * self.strict)
+                stages.append((name, function, f"check '{name}' fails" if step.is_check else ""))
+                pending.remove(name)
+                if isinstance(step.node, tuple) and step.node[0] == "solve":
+                    stages.append(("", _balances(step.node), f"'{name}' has no true root"))
+        return stages
+
+    def _requirement(self, node: Node) -> Function:
+        """In `require`, < and > keep the margin, while <= and >= mean just what they say."""
+        if isinstance(node, tuple) and node[0] in ("and", "or"):
+            each = [self._requirement(operand) for operand in operands(node)]
+            combine: Callable[..., bool] = all if node[0] == "and" else any
+            return lambda values: combine(holds(values) for holds in each)
+        strictly = self.strict and isinstance(node, tuple) and node[0] in ("lt", "gt")
+        return compiled(node, MARGIN * strictly)
+
+    def attempt(
+        self, chance: Chance, pinned: Mapping[str, Amount | Row]
+    ) -> tuple[dict[str, Amount | Row], Values]:
+        drawn, values = self._givens(chance, pinned)
+        for name, function, failure in self.stages:
+            try:
+                value = values[name] = function(values)
+            except TooClose:
+                raise Rejected(failure or f"step '{name}' is too near a boundary") from None
+            except NO_VALUE as error:
+                raise Rejected(failure or f"step '{name}' has no value ({error})") from None
+            if failure and not value:
+                raise Rejected(failure)
+            if not abs(value) < 1e100:
+                raise Rejected(f"step '{name}' is too large")
+        values.pop("", None)
+        try:
+            rough = self._to_three_figures(values) if self.strict else values
+            for ask in self.template.asks:
+                self._check_part(ask, values, rough)
+        except NO_VALUE:
+            raise Rejected("an answer is too near a boundary") from None
+        return drawn, values
+
+    def _givens(
+        self, chance: Chance, pinned: Mapping[str, Amount | Row]
+    ) -> tuple[dict[str, Amount | Row], Values]:
+        drawn: dict[str, Amount | Row] = {}
+        values: Values = dict(self.constants)
+        system = self.template.system
+
+        def put(name: str, amount: Amount | Row) -> None:
+            amount = drawn[name] = pinned.get(name, amount)
+            values[name] = amount.key if isinstance(amount, Row) else _working(amount, system)
+
+        for name, given in self.template.givens.items():
+            if isinstance(given, RangeGiven):
+                put(name, chance.pick(given.amounts))
+            elif isinstance(given, RowGiven):
+                put(name, chance.pick(given.rows))
+                row = drawn[name]
+                assert isinstance(row, Row)
+                for brought, field in given.brings.items():
+                    put(brought, row.amounts[field])
+        for name, work_out in self.abouts.items():
+            about = self.template.givens[name]
+            assert isinstance(about, AboutGiven)
+            try:
+                near = work_out(values) / unit(about.unit).scale(system)
+                # Twelve figures first, so that a last-digit difference cannot tip the rounding.
+                put(name, Amount.of(rounded(rounded(near, 12), about.figures), about.unit))
+            except NO_VALUE:
+                raise Rejected(f"given '{name}' has no value") from None
+        return drawn, values
+
+    def _to_three_figures(self, values: Values) -> Values:
+        rough = values.copy()
+        for name, function, rounds in self.rough:
+            rough[name] = (
+                float(f"{function(rough) * (1 + 1e-12):.2e}") if rounds else function(rough)
+            )
+        return rough
+
+    def _check_part(self, ask: Ask, values: Values, rough: Values) -> None:
+        if ask.kind == "number":
+            key = values[ask.name]
+            if ask.tolerance and abs(key) < 1e-100:
+                raise Rejected(f"'{ask.name}' is zero, which a tolerance cannot mark")
+            slack = ask.tolerance * _ROUNDING_SHARE or 1e-9
+            if abs(rough[ask.name] - key) > slack * abs(key):
+                raise Rejected(f"keeping three figures puts '{ask.name}' outside its tolerance")
+            return
+        results = [function(values) for function in self.items[ask.name]]
+        if ask.kind == "choice" and sum(results) != 1:
+            raise Rejected(f"part '{ask.name}' has {sum(results)} right options")
+        gap = MARGIN if self.strict else 1e-6
+        if ask.kind == "order" and not all(apart(*two, gap) for two in pairwise(sorted(results))):
+            raise Rejected(f"two items of '{ask.name}' are too close to rank")
+
+    def identity(self, values: Values) -> int:
+        return hashed(self.template.id, *[values[name] for name in self.telling])
+
+
+def _balances(equation: Node) -> Function:
+    """Rearranging can bring a false root, and bisection can stop at a pole."""
+    left, right = (compiled(inline(side)) for side in operands(equation)[:2])
+    return lambda v: math.isclose(left(v), right(v), rel_tol=1e-6, abs_tol=1e-6)
+
+
+_drawer = lru_cache(maxsize=512)(_Drawer)
+_working = lru_cache(maxsize=16384)(Amount.working)

@@ -1,0 +1,94 @@
+"""Turn a variant into "find the error": its steps printed as a mistaken student works them."""
+
+import math
+from dataclasses import replace
+
+from qgen.engine.chance import Chance
+from qgen.engine.lines import case_taken, recalled_line, step_line
+from qgen.engine.voice import Voice
+from qgen.errors import QgenError
+from qgen.formulas.evaluate import apart
+from qgen.formulas.tree import names
+from qgen.question import Line, Mistake, Option, Part
+from qgen.template.working import Rework, needed_for
+from qgen.text import Text
+
+_LEAST_LINES = 2
+
+
+def find_the_error(
+    voice: Voice, parts: tuple[Part, ...], chance: Chance
+) -> tuple[tuple[Line, ...], tuple[Part, ...]] | None:
+    """The faulty working and its two parts; None where no mistake shows in a working."""
+    for part in reversed(parts):
+        by_line: dict[int, list[tuple[Mistake, list[Line]]]] = {}
+        for mistake in part.mistakes if part.kind == "number" else ():
+            rework = voice.template.reworks[mistake.id]
+            if found := _faulty_working(voice, rework, part.name):
+                by_line.setdefault(found[0], []).append((mistake, found[1]))
+        if by_line:
+            # The line is drawn before the mistake, so that no line is the likely one.
+            wrong = chance.pick(sorted(by_line))
+            mistake, lines = chance.pick(by_line[wrong])
+            redo = Text.of("Correct the working. ", part.prompt)
+            return tuple(lines), (
+                _which_line(lines, wrong, mistake, chance),
+                replace(part, prompt=redo),
+            )
+    return None
+
+
+def _faulty_working(voice: Voice, rework: Rework, asked: str) -> tuple[int, list[Line]] | None:
+    """The lines, and the index of the only one that is wrong in itself."""
+    template, right = voice.template, voice.values
+    values = rework(right)
+    needed = needed_for([asked], rework.formulas)
+    if any(isinstance(values[name], float) and math.isnan(values[name]) for name in needed):
+        return None
+    changed = [name for name in rework.changed if name in needed]
+    if len(changed) != 1 or not apart(values[changed[0]], right[changed[0]], 0.05):
+        return None
+    (wrong,) = changed
+    drawn = {name: amount for name, amount in voice.drawn.items() if name != wrong}
+    mistaken = Voice(template, replace(voice.variant, values=values, drawn=drawn))
+    lines = []
+    for name, meaning in template.scope.names.items():
+        step = template.steps.get(name)
+        if name not in needed:
+            continue
+        if step and (step.quiet or step.pick_by):
+            return None
+        if step:
+            node = rework.formulas[name]
+            if name == wrong and not _reads_naturally(voice, rework, name):
+                return None
+            why = Text() if step.why.names else voice.say(step.why)
+            lines.append(step_line(mistaken, name, why, case_taken(mistaken, node)[2]))
+        elif name == wrong or meaning.hidden:
+            lines.append(recalled_line(mistaken, name))
+    if len(lines) < _LEAST_LINES:
+        return None
+    return [line.name for line in lines].index(wrong), lines
+
+
+def _reads_naturally(voice: Voice, rework: Rework, name: str) -> bool:
+    """A line with the wrong dimensions would print units that no student writes."""
+    node = rework.formulas[name]
+    try:
+        return bool(names(node)) and voice.scope.measure(node) == voice.scope[name].kind
+    except QgenError:
+        return False
+
+
+def _which_line(lines: list[Line], wrong: int, mistake: Mistake, chance: Chance) -> Part:
+    def option(index: int) -> Option:
+        why = lines[index].why
+        text = Text.of(f"Line {index + 1}", *((" (", why, ")") if why else ()))
+        remark = "" if index == wrong else "That line follows rightly from what comes before it."
+        return Option(text, index == wrong, remark=remark)
+
+    others = chance.shuffled(index for index in range(len(lines)) if index != wrong)[:3]
+    options = tuple(option(index) for index in chance.shuffled([wrong, *others]))
+    key = Text.of(f"Line {wrong + 1}: the student {mistake.symptom}.")
+    prompt = Text.of("Which line holds the error?")
+    return Part("line", "choice", prompt, 1.0, key, options=options)

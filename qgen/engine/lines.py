@@ -1,0 +1,124 @@
+"""The lines of a working: each step as a formula, then its numbers, then its result."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+from qgen.engine.voice import Voice
+from qgen.formulas.printing import Substitution, joined
+from qgen.formulas.tree import Node, names, operands
+from qgen.mechanics.formulas import inline
+from qgen.question import Line
+from qgen.template.scope import Scope
+from qgen.template.steps import Step
+from qgen.template.template import Template
+from qgen.template.wording import capitalised
+from qgen.template.working import compiled_once, needed_for
+from qgen.text import Math, Text
+
+_substitution = lru_cache(maxsize=4096)(Substitution)
+
+
+@lru_cache(maxsize=4096)
+def _printed(scope: Scope, node: Node) -> Math:
+    return scope.printed(node)
+
+
+def solution_lines(voice: Voice) -> tuple[Line, ...]:
+    template = voice.template
+    lines = [
+        recalled_line(voice, name)
+        for name, meaning in template.scope.names.items()
+        if meaning.hidden and name in template.used
+    ]
+    for name, part in _first_part_needing(template).items():
+        for line in _step_lines(voice, template.steps[name]):
+            lines.append(replace(line, part=part) if part else line)
+    return tuple(lines)
+
+
+@lru_cache(maxsize=512)
+def _first_part_needing(template: Template) -> dict[str, int]:
+    """For each printed step. A check goes with the step before it."""
+    needs = [needed_for(ask.uses, template.formulas) for ask in template.asks]
+    parts, part = {}, 0
+    for name, step in template.steps.items():
+        if not step.quiet:
+            parts[name] = part = next((i for i, need in enumerate(needs) if name in need), part)
+    return parts
+
+
+def recalled_line(voice: Voice, name: str) -> Line:
+    """A given that the student must know or read off, such as K."""
+    meaning = voice.scope[name]
+    why = Text.of(capitalised(meaning.called))
+    if meaning.field_of:
+        why = Text.of(why, ", " if why else "", voice.row_words(meaning.field_of[0], "name"))
+    return Line(name, why, None, None, joined(" = ", voice.scope.symbol(name), voice.stated(name)))
+
+
+def _step_lines(voice: Voice, step: Step) -> Iterator[Line]:
+    why, node = voice.say(step.why), voice.template.formulas[step.name]
+    if step.is_check:
+        yield _condition_line(voice, step.name, why, node)
+        return
+    if step.pick_by:
+        test = _condition_line(voice, step.name, Text(), inline(step.pick_by))
+        yield replace(
+            test, why=Text.of(why, ": " if why else "", voice.row_words(step.name, "name"))
+        )
+        return
+    if isinstance(step.node, tuple) and step.node[0] == "solve":
+        yield Line(step.name, why, _printed(voice.scope, inline(("eq", *step.node[1:3]))))
+        by_trial = len(step.node) > 3
+        why = Text.of("Solved by trial for " if by_trial else "Rearranged for ")
+        why = Text.of(why, voice.scope.symbol(step.name))
+    if step.case_whys:
+        index, condition, node = case_taken(voice, node)
+        yield _condition_line(voice, step.name, voice.say(step.case_whys[index]), condition)
+    yield step_line(voice, step.name, why, node)
+
+
+_OPPOSITES = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "eq"}
+
+
+def case_taken(voice: Voice, node: Node) -> tuple[int, Node, Node]:
+    """Which case of a branching step holds: its index, its condition and its formula."""
+    index = 0
+    condition: Node = 0.0
+    while isinstance(node, tuple) and node[0] == "if":
+        _, test, then, node = node
+        if compiled_once(test)(voice.values):
+            return index, test, then
+        index += 1
+        condition = (_OPPOSITES[test[0]], *test[1:]) if test[0] in _OPPOSITES else ("not", test)
+    if isinstance(node, tuple) and node[0] == "at":
+        return index, node[1][1], node[2]
+    return index, condition, node
+
+
+def _in_numbers(voice: Voice, node: Node) -> Math:
+    substitution = _substitution(node)
+    return substitution.fill([voice.in_working(name) for name in substitution.names])
+
+
+def _condition_line(voice: Voice, name: str, why: Text, node: Node) -> Line:
+    both = joined(":\u2002", _printed(voice.scope, node), _in_numbers(voice, node))
+    return Line(name, why, None, both, None, is_check=True)
+
+
+def step_line(voice: Voice, name: str, why: Text, node: Node) -> Line:
+    asked = next((ask.unit for ask in voice.template.asks if ask.name == name), None)
+    working, stated = voice.in_working(name), voice.stated(name, asked)
+    symbol = voice.scope.symbol(name)
+    if isinstance(node, tuple) and node[0] == "root":
+        return Line(name, why, None, None, joined(" = ", symbol, stated))
+    if isinstance(node, tuple) and node[0] in ("up", "down"):
+        sign, needed = " ≥ " if node[0] == "up" else " ≤ ", _in_numbers(voice, operands(node)[0])
+        return Line(name, why, None, None, joined(sign, joined(" = ", symbol, stated), needed))
+    result = stated if working.plain == stated.plain else joined(" = ", working, stated)
+    formula = _printed(voice.scope, ("eq", name, node))
+    if isinstance(node, float) and working.plain == _in_numbers(voice, node).plain:
+        return Line(name, why, None, None, joined(" = ", symbol, result))
+    numbers = _in_numbers(voice, node) if isinstance(node, tuple) and names(node) else None
+    return Line(name, why, formula, numbers, result)

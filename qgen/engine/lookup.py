@@ -1,0 +1,72 @@
+"""One question: brought back by its code, or drawn from a named template."""
+
+import re
+from dataclasses import replace
+
+from qgen.engine.codes import Pins, read_code
+from qgen.engine.compose import compose, fingerprint
+from qgen.engine.deal import tickets
+from qgen.engine.draw import draw
+from qgen.engine.library import Library
+from qgen.engine.plan import Notice, plan
+from qgen.errors import QgenError, nearest
+from qgen.question import Question
+from qgen.request import Request
+from qgen.template.template import load
+
+
+def from_code(typed: str, pins: Pins = (), notice: Notice = lambda _: None) -> Question:
+    code, library = read_code(typed), Library()
+    path = library.template_path(code.template) or library.template_path(code.template.lower())
+    if path is None:
+        raise QgenError(
+            f"There is no template '{code.template}' for this code. "
+            f"{nearest(code.template, library.template_paths)} "
+            "A template of your own must be in the working folder or its templates folder."
+        )
+    template = load(path, code.system)
+    if fingerprint(template, code.form) != code.fingerprint:
+        raise QgenError(
+            f"The givens or steps of {path} have changed since the code '{typed}' was made. "
+            "Restore the earlier file, or use the record.json written with the paper."
+        )
+    variant = draw(template, code.number, _tidy((*code.pins, *pins)))
+    _warn(variant.borderline, notice)
+    return compose(template, variant, code.form)
+
+
+def one_question(request: Request, pins: Pins = (), notice: Notice = lambda _: None) -> Question:
+    """The request's one source is a template, or a question code."""
+    (source,) = request.sources
+    if is_code(source):
+        return from_code(source, pins, notice)
+    planned = plan(replace(request, count=1), notice)
+    if request.seed is None:
+        notice(f"Seed: {planned.seed}")
+    ticket = next(tickets(planned, notice))
+    if pins:
+        ticket = replace(ticket, variant=draw(ticket.template, ticket.variant.number, _tidy(pins)))
+        _warn(ticket.variant.borderline, notice)
+    return ticket.question()
+
+
+def is_code(source: str) -> bool:
+    """Whether it is meant as a code, even a mistyped one."""
+    library = Library()
+    if source in library.bank_paths or library.template_path(source):
+        return False
+    name, _, tail = source.strip().partition("@")[0].rpartition("-")
+    if library.template_path(name):
+        return len(tail) > 4
+    return bool(re.fullmatch(r"(?=.*\d)[0-9A-Z]{10}", tail))
+
+
+def _tidy(pins: Pins) -> Pins:
+    """With no spaces, so that the code is one word; a scale's space becomes a star."""
+    tight = {name: re.sub(r"\s+(?=10\^)", "*", value.strip()) for name, value in pins}
+    return tuple((name.strip(), "".join(value.split())) for name, value in tight.items())
+
+
+def _warn(borderline: bool, notice: Notice) -> None:
+    if borderline:
+        notice("These values lie so near a boundary that rounding could change the answer.")

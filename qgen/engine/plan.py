@@ -1,0 +1,192 @@
+"""Turn a request into a plan: which template fills each place on the paper."""
+
+import secrets
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import cycle
+from pathlib import Path
+
+from qgen import limits
+from qgen.engine.banks import Bank, Section, read_bank
+from qgen.engine.chance import hashed
+from qgen.engine.library import Library, is_file
+from qgen.errors import QgenError, at, nearest
+from qgen.request import DIFFICULTIES, STYLES, Request, Style
+from qgen.template.header import Header
+from qgen.template.template import Notation, Template, load
+from qgen.toml_file import read_toml
+from qgen.units import SYSTEMS, System
+
+DEFAULT_BANK = "default"
+_USUAL_COUNT = 6
+
+Notice = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A place for one question."""
+
+    header: Header
+    system: System
+    notation: Notation
+    style: Style
+    section: Section
+
+    @property
+    def template(self) -> Template:
+        return load(self.header.path, self.system, self.notation)
+
+
+@dataclass(frozen=True)
+class Plan:
+    bank: Bank  # the title, instructions and time; several sources make one untimed bank
+    seed: int
+    units: System
+    slots: tuple[Slot, ...]  # in the paper's order
+    pool: tuple[Slot, ...]  # every template of every section, to fall back on
+    each_template: bool = False  # so many of each was asked, so none stands in for another
+
+
+def plan(
+    request: Request,
+    notice: Notice = lambda _: None,
+    *,
+    most: int = limits.QUESTIONS_A_PAPER,
+    usable: Callable[[Slot], bool] | None = None,
+) -> Plan:
+    """`usable` leaves out templates that the output cannot carry, and others take their places."""
+    _check(request, most)
+    seed = secrets.randbelow(1_000_000) if request.seed is None else request.seed
+    library = Library()
+    banks = [_bank(name, library) for name in dict.fromkeys(request.sources or [DEFAULT_BANK])]
+    units = request.units or banks[0].units or "si"
+    groups = [
+        _pools(bank, library, replace(request, units=units), seed, notice, usable) for bank in banks
+    ]
+    for problem in library.unreadable:
+        notice(f"Passed over: {problem}")
+    pool = tuple(slot for group in groups for lists in group for each in lists for slot in each)
+    _check_pool(pool, request, usable is not None)
+    if request.variants:
+        each = {slot.header.id: slot for slot in reversed(pool)}
+        _check(replace(request, count=request.variants * len(each), variants=None), most)
+        slots = tuple(s for s in pool if each[s.header.id] is s for _ in range(request.variants))
+    else:
+        slots = _fill([group for group in groups if group], request.count)
+        _check(replace(request, count=len(slots)), most)
+    return Plan(_heading(banks, slots), seed, units, slots, pool, bool(request.variants))
+
+
+def _check(request: Request, most: int) -> None:
+    for option, value in (("-n", request.count), ("--variants", request.variants)):
+        if value is not None and not 1 <= value <= most:
+            raise QgenError(f"{option} must give from 1 to {most:,} questions, not {value:,}.")
+    if request.count and request.variants:
+        raise QgenError("Give -n (questions in all) or --variants (of each template), not both.")
+    chosen = ((request.units, SYSTEMS), (request.difficulty, DIFFICULTIES), (request.style, STYLES))
+    for word, known in chosen:
+        if word is not None and word not in known:
+            raise QgenError(f"'{word}' is not known. {nearest(word, known)}")
+
+
+def _bank(name: str, library: Library) -> Bank:
+    if name in library.bank_paths:
+        return read_bank(library.bank_paths[name])
+    if is_file(Path(name)) and not {"concept", "ask"} & read_toml(Path(name)).keys():
+        return read_bank(Path(name).absolute())
+    headers = library.templates(name)
+    concepts = {header.concept for header in headers}
+    topic = concepts.pop().replace("-", " ").capitalize() if len(concepts) == 1 else ""
+    return Bank((Section((name,), _USUAL_COUNT),), f"Practice questions: {topic}".rstrip(": "))
+
+
+def _pools(
+    bank: Bank,
+    library: Library,
+    request: Request,
+    seed: int,
+    notice: Notice,
+    usable: Callable[[Slot], bool] | None,
+) -> list[list[list[Slot]]]:
+    """For each section that has any, for each of its sources, the slots that it may fill."""
+    assert request.units is not None
+    pools = []
+    for section in bank.sections:
+        style = request.style or section.style or bank.style or "numeric"
+        lists = []
+        for source in section.sources:
+            if bank.path:
+                with at(bank.path):
+                    headers = library.templates(source, bank.path.parent)
+            else:
+                headers = library.templates(source)
+            if len(headers) > 1:
+                headers = [each for each in headers if request.units in each.systems] or headers
+            slots = [
+                Slot(header, request.units, bank.notation, style, section)
+                for header in sorted(headers, key=lambda header: hashed(seed, header.id))
+                if {request.difficulty, section.difficulty} <= {None, header.difficulty}
+            ]
+            if slots := [slot for slot in slots if usable is None or usable(slot)]:
+                lists.append(slots)
+                if request.units not in slots[0].header.systems:
+                    notice(f"{source} keeps to its own units, {slots[0].header.systems[0]}.")
+        if lists:
+            pools.append(lists)
+    return pools
+
+
+def _check_pool(pool: tuple[Slot, ...], request: Request, filtered: bool) -> None:
+    if not pool:
+        sources = ", ".join(request.sources) or "the default bank"
+        wanted = [f"is {request.difficulty}"] * bool(request.difficulty)
+        wanted += ["fits this output"] * filtered
+        raise QgenError(
+            f"No template in {sources} {' and '.join(wanted) or 'has the difficulty it asks for'}. "
+            "Choose another source or filter; `qgen list` shows what there is."
+        )
+    paths: dict[str, Path] = {}
+    for header in (slot.header for slot in pool):
+        if not paths.setdefault(header.id, header.path).samefile(header.path):
+            raise QgenError(f"{paths[header.id]} and {header.path} have the same name. Rename one.")
+
+
+def _fill(groups: list[list[list[list[Slot]]]], count: int | None) -> tuple[Slot, ...]:
+    """Sources share -n equally, and a bank's sections share its part as they do its own count."""
+    used = Counter[str]()
+    slots: list[Slot] = []
+    shares = _apportion(count, [1] * len(groups)) if count else [0] * len(groups)
+    for pools, share in zip(groups, shares, strict=True):
+        counts = [lists[0][0].section.count for lists in pools]
+        for lists, wanted in zip(
+            pools, _apportion(share, counts) if count else counts, strict=True
+        ):
+            filled = [*_least_used(lists, wanted, used)]
+            if any(len(each) > 1 for each in lists):  # a list of templates keeps its author's order
+                filled.sort(key=lambda slot: DIFFICULTIES.index(slot.header.difficulty))
+            slots += filled
+    return tuple(slots)
+
+
+def _least_used(lists: list[list[Slot]], wanted: int, used: Counter[str]) -> Iterator[Slot]:
+    for _, candidates in zip(range(wanted), cycle(lists)):
+        slot = min(candidates, key=lambda each: used[each.header.id])
+        used[slot.header.id] += 1
+        yield slot
+
+
+def _apportion(total: int, weights: list[int]) -> list[int]:
+    """Whole shares in proportion, with what is left over spread evenly from first to last."""
+    edges = [round(total * sum(weights[:end]) / sum(weights) + 1e-9) for end in range(len(weights))]
+    return [end - start for start, end in zip(edges, [*edges[1:], total], strict=True)]
+
+
+def _heading(banks: list[Bank], slots: tuple[Slot, ...]) -> Bank:
+    if len(banks) > 1:
+        titles = {bank.title for bank in banks}
+        return Bank((), titles.pop() if len(titles) == 1 else "Practice questions")
+    (bank,) = banks
+    minutes = max(1, round(bank.minutes * len(slots) / bank.count)) if bank.minutes else 0
+    return replace(bank, minutes=minutes)

@@ -1,0 +1,134 @@
+"""What a question prints beside its wording: the data that it left out, a table, a figure."""
+
+from functools import lru_cache
+from typing import Any
+
+from qgen import figures
+from qgen.engine.voice import Voice
+from qgen.errors import at
+from qgen.formulas.printing import UNBROKEN_EQUALS, joined
+from qgen.formulas.tree import names
+from qgen.question import Figure, Given, Measure, Setting, Table
+from qgen.rounding import with_unit
+from qgen.template.givens import RowGiven
+from qgen.template.template import Template
+from qgen.template.wording import typeset
+from qgen.template.working import needed_for
+from qgen.text import NO_BREAK, Text
+from qgen.units import unit
+
+
+@lru_cache(maxsize=512)
+def printed_givens(template: Template) -> list[str]:
+    """Every number that the student is told."""
+    worded = template.question.names.union(*(ask.prompt.names for ask in template.asks))
+    return [
+        name
+        for name, meaning in template.scope.names.items()
+        if not (meaning.is_step or meaning.rows or meaning.hidden)
+        and (not meaning.field_of or name in template.tempting or name in worded)
+    ]
+
+
+@lru_cache(maxsize=512)
+def _left_out(template: Template) -> list[str]:
+    """Givens that the wording does not print. Each part must stand without the others' prompts."""
+    needs = [(ask, needed_for(ask.uses, template.formulas)) for ask in template.asks]
+
+    def in_prompts(name: str) -> bool:
+        askers = [ask for ask, needed in needs if name in needed or name in ask.prompt.prints]
+        return bool(askers) and all(name in ask.prompt.prints for ask in askers)
+
+    return [
+        name
+        for name in printed_givens(template)
+        if name not in template.question.prints and not in_prompts(name)
+    ]
+
+
+def givens(voice: Voice) -> tuple[Given, ...]:
+    stated = []
+    printed = printed_givens(voice.template)
+    for name in voice.drawn:
+        given = voice.template.givens.get(name)
+        if isinstance(given, RowGiven) and not given.only_words:
+            stated.append(Given(name, voice.values[name], "", voice.row_words(name, "name")))
+        elif name in printed:
+            amount = voice.amount(name)
+            stated.append(Given(name, amount.value, amount.unit, _equals(voice, name)))
+    return tuple(stated)
+
+
+def _equals(voice: Voice, name: str) -> Text:
+    return Text((joined(UNBROKEN_EQUALS, voice.scope.symbol(name), voice.stated(name)),))
+
+
+def data(voice: Voice) -> Text:
+    items = []
+    for name in _left_out(voice.template):
+        meaning = voice.scope[name]
+        called, whose = meaning.called, Text()
+        if meaning.field_of:
+            owner, field = meaning.field_of
+            row = voice.row(owner)
+            called = row.words.get(f"{field}_called", called) if row else called
+            if field != name:  # one of several like rows, so say whose it is
+                called, whose = "", Text.of(" (", voice.row_words(owner, "name"), ")")
+        items.append(Text.of(called and called + " ", _equals(voice, name), whose))
+    if not items:
+        return Text()
+    *others, last = items
+    return Text.of("Take ", Text.of(", ").join(others), " and " if others else "", last, ".")
+
+
+def table(voice: Voice) -> Table | None:
+    """The rows that a step picks among, with the columns that the solution or a mistake reads."""
+    template, scope = voice.template, voice.scope
+    step = next((step for step in template.steps.values() if step.pick_by), None)
+    if step is None or step.pick_by is None:
+        return None
+    read = template.tempting.union(names(step.pick_by), template.slips.columns_read)
+    columns = {
+        name: meaning.field_of[1]
+        for name, meaning in scope.names.items()
+        if meaning.field_of
+        and meaning.field_of[0] == step.name
+        and (name in read or meaning.field_of[1] == scope[step.name].called)
+    }
+    head = [Text.of(step.name.replace("_", " ").capitalize())]
+    units = {name: scope[name].unit or unit("") for name in columns}
+    for name, shown in units.items():
+        label = shown.label.removeprefix("× ")
+        head.append(Text.of(scope.symbol(name), label and f" ({label})"))
+    rows = []
+    for row in scope[step.name].rows:
+        cells = [(row.amounts[field], units[name].name) for name, field in columns.items()]
+        written = (cell.written if cell.unit == usual else str(cell) for cell, usual in cells)
+        rows.append((typeset(row.words["name"], scope).plain, *written))
+    return Table(tuple(head), tuple(rows))
+
+
+def figure(voice: Voice) -> Figure | None:
+    template = voice.template
+    if template.figure is None:
+        return None
+    settings = {key: _setting(voice, raw) for key, raw in template.figure.settings.items()}
+    with at(f"{template.header.path}: figure"):
+        figures.check(template.figure.kind, settings)
+    return Figure(template.figure.kind, settings, template.system, template.figure.needed)
+
+
+def _setting(voice: Voice, raw: Any) -> Setting:
+    if isinstance(raw, tuple):
+        return tuple([_setting(voice, each) for each in raw])
+    meaning = voice.scope.names.get(raw) if isinstance(raw, str) else None
+    if meaning is None:
+        setting: Setting = raw
+        return setting
+    if row := voice.row(raw):
+        return row.key
+    shown = ""
+    if not (meaning.is_step or meaning.hidden):
+        amount = voice.amount(raw)
+        shown = with_unit(amount.written, amount.unit).replace(NO_BREAK, " ")
+    return Measure(voice.values[raw], meaning.spelt, shown)

@@ -1,0 +1,1 @@
+"""The mechanics of columns: formulas, materials, end conditions and sections."""

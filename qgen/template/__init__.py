@@ -1,0 +1,1 @@
+"""Load a template file, check it, and compile it once for one unit system."""

@@ -1,0 +1,52 @@
+"""What a template says of itself at the top of its file: enough to list and choose it."""
+
+import re
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from qgen import limits
+from qgen.errors import at
+from qgen.files import read_text
+from qgen.request import DIFFICULTIES, Difficulty
+from qgen.toml_file import Fields, printable, read_toml
+from qgen.units import SYSTEMS, System
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Header:
+    path: Path
+    id: str
+    title: str
+    concept: str
+    difficulty: Difficulty
+    systems: tuple[System, ...]
+
+
+def id_of(path: Path) -> str:
+    return re.sub(r"[\s@]+", "-", printable(path.stem))
+
+
+def read_header(path: Path) -> Header:
+    top = read_text(path, limits.TEMPLATE_BYTES).partition("\n[")[0][:4000]
+    try:  # parsing only the top makes `qgen list` several times quicker
+        return header_of(path, tomllib.loads(top if len(top) < 4000 else "="))
+    except (ValueError, RecursionError):
+        return header_of(path, read_toml(path))
+
+
+def header_of(path: Path, raw: dict[str, Any]) -> Header:
+    fields = Fields(raw)
+    with at(path):
+        fields.check_format(FORMAT)
+        return Header(
+            path,
+            id_of(path),
+            fields.text("title"),
+            fields.text("concept"),
+            fields.word("difficulty", DIFFICULTIES),
+            (fields.word("units", SYSTEMS),) if "units" in fields else SYSTEMS,
+        )

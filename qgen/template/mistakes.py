@@ -1,0 +1,129 @@
+"""Misconceptions: the catalogue, a template's own, and the changes they make to its steps."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from qgen import limits
+from qgen.errors import QgenError, at, nearest
+from qgen.formulas.dimensions import Kind, expect_number, kind_of
+from qgen.formulas.parse import parse, within_limits
+from qgen.formulas.tree import Node, names, substitute, walk
+from qgen.mechanics.formulas import FORMULAS, inline
+from qgen.places import CATALOGUE
+from qgen.question import Misconception
+from qgen.template.scope import Scope
+from qgen.template.steps import Step, first_row
+from qgen.template.systems import for_system
+from qgen.toml_file import Fields, read_toml
+from qgen.units import NUMBER
+
+_WORDS = ("symptom", "question", "correction")
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A misconception as it acts on one template."""
+
+    misconception: Misconception
+    changes: Mapping[str, Node]  # by given, step or named formula
+
+
+@cache
+def catalogue() -> dict[str, dict[str, Any]]:
+    return {name: entry for name, entry in read_toml(CATALOGUE).items() if name != "format"}
+
+
+class Slips:
+    """The misconceptions that one template may name."""
+
+    def __init__(self, own: dict[str, Any], steps: Sequence[Step], scope: Scope) -> None:
+        self._own, self._steps, self._scope = own, steps, scope
+        self._called = {
+            node[1]
+            for step in steps
+            for node in walk(step.node)
+            if isinstance(node, tuple) and node[0] == "call"
+        }
+        self.columns_read: set[str] = set()
+        self.named: dict[str, Slip] = {}
+        for name in own:
+            self[name]
+
+    def __getitem__(self, name: str) -> Slip:
+        if name not in self.named:
+            known = {*catalogue(), *self._own}
+            if name not in known:
+                raise QgenError(f"there is no mistake '{name}'. {nearest(name, known)}")
+            if len(self.named) == limits.MISTAKES_A_TEMPLATE:
+                raise QgenError(f"over {limits.MISTAKES_A_TEMPLATE} mistakes. Use fewer.")
+            with at(f"mistakes.{name}"):
+                self.named[name] = self._read(name)
+        return self.named[name]
+
+    def _read(self, name: str) -> Slip:
+        if not re.fullmatch(r"[A-Za-z0-9][\w-]{0,59}", name, re.ASCII):
+            raise QgenError("name a mistake with letters, digits and hyphens, as in ignores-k.")
+        own = Fields(self._own.get(name, {}), (*_WORDS, "change"))
+        fields = Fields(for_system(catalogue().get(name, {}), self._scope.system) | own.raw)
+        words = (" ".join(fields.text(key).split()) for key in _WORDS)
+        changes = {}
+        written = Fields(fields.table("change", limits.STEPS))
+        for target in written:
+            try:
+                with at(f"change.{target}"):
+                    changes[target] = self._change(target, parse(written.text(target)))
+            except QgenError:
+                if "change" in own:  # the catalogue lists changes for many templates
+                    raise
+        return Slip(Misconception(name, *words), changes)
+
+    def _change(self, target: str, node: Node) -> Node:
+        scope, order = self._scope, [step.name for step in self._steps]
+        parameters: tuple[str, ...] = ()
+        if target in self._called and target not in scope.names:
+            parameters = FORMULAS[target].parameters
+            first = next(
+                index
+                for index, step in enumerate(self._steps)
+                if any(isinstance(n, tuple) and n[:2] == ("call", target) for n in walk(step.node))
+            )
+            later = order[first:]
+        elif target in FORMULAS and target not in scope.names:
+            raise QgenError(f"no step calls {target}. Change one of the steps by its name.")
+        else:
+            if scope[target].rows and target in order:  # the row is picked by another condition
+                self.columns_read.update(names(node))
+                node = first_row(target, node, scope)
+            expect_number(scope[target].kind)
+            later = order[order.index(target) + 1 :] if target in order else order
+
+        def kind(name: str) -> Kind:
+            if name in parameters:
+                return NUMBER
+            if name in later:
+                raise QgenError(f"'{name}' is worked out later. Use givens and earlier steps.")
+            return scope.kind(name)
+
+        node = inline(node)
+        expect_number(kind_of(node, kind, loose=True))
+        return node
+
+    def changed_formulas(self, *slips: Slip) -> dict[str, Node]:
+        """Each given or step that these misconceptions alter, with its new formula."""
+        changes = {target: node for slip in slips for target, node in slip.changes.items()}
+        formulas = {t: node for t, node in changes.items() if t not in self._scope.names}
+        changed = {t: node for t, node in changes.items() if t in self._scope.names}
+        for step in self._steps:
+            calls = any(
+                isinstance(node, tuple) and node[0] == "call" and node[1] in formulas
+                for node in walk(step.node)
+            )
+            if step.name in changed and step.name in names(changed[step.name]):
+                own = substitute(changed[step.name], {step.name: step.formula(formulas)})
+                changed[step.name] = within_limits(own)
+            elif calls and step.name not in changed:
+                changed[step.name] = step.formula(formulas)
+        return changed

@@ -1,0 +1,230 @@
+"""A whole template, checked and compiled for one unit system."""
+
+import hashlib
+from functools import cached_property, lru_cache
+from itertools import combinations
+from pathlib import Path
+from typing import Any
+
+from qgen import limits
+from qgen.errors import QgenError, at
+from qgen.formulas.tree import Node, names
+from qgen.mechanics.formulas import inline
+from qgen.template.asks import Ask, AskReader
+from qgen.template.figure import read_figure
+from qgen.template.givens import AboutGiven, Given, RangeGiven, RowGiven, read_given
+from qgen.template.header import Header, header_of
+from qgen.template.mistakes import Slip, Slips
+from qgen.template.scope import Scope, unit_of
+from qgen.template.steps import Step, read_step
+from qgen.template.systems import for_system
+from qgen.template.wording import Wording
+from qgen.template.working import Rework, needed_for, within_budget
+from qgen.toml_file import Fields, read_toml
+from qgen.units import System
+
+TOLERANCE = 0.02
+
+Notation = tuple[tuple[str, str], ...]
+
+_KEYS = (
+    *("format", "title", "concept", "difficulty", "units", "style", "tolerance", "figure"),
+    *("question", "assume", "conclusion", "require", "given", "steps", "ask", "mistakes"),
+)
+
+
+def load(path: Path, system: System, notation: Notation = ()) -> "Template":
+    """Compiled once, and again only after the file changes."""
+    try:
+        saved = path.stat()
+    except OSError as error:
+        raise QgenError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
+    return _load(path, system, notation, (saved.st_mtime_ns, saved.st_size, saved.st_ino))
+
+
+@lru_cache(maxsize=512)
+def _load(path: Path, system: System, notation: Notation, _stamp: object) -> "Template":
+    raw = read_toml(path)
+    header = header_of(path, raw)
+    system = system if system in header.systems else header.systems[0]
+    with at(path):
+        return Template(header, Fields(for_system(raw, system), _KEYS), system, notation)
+
+
+class Template:
+    def __init__(self, header: Header, fields: Fields, system: System, notation: Notation) -> None:
+        self.header, self.id, self.system, self.notation = header, header.id, system, notation
+        givens = fields.table("given", limits.GIVENS)
+        steps = fields.table("steps", limits.STEPS)
+        self.scope = scope = Scope(system, dict(notation), frozenset([*givens, *steps]))
+        self.givens: dict[str, Given] = {}
+        self.steps: dict[str, Step] = {}
+        self.formulas: dict[str, Node] = {}
+        for name, raw in givens.items():
+            with at(f"given.{name}"):
+                self.givens[name] = read_given(name, raw, scope)
+        for name, raw in steps.items():
+            with at(f"steps.{name}"):
+                for step in read_step(name, raw, scope):
+                    self.steps[step.name], self.formulas[step.name] = step, step.formula()
+        self.abouts = self._read_abouts()
+        with at("require"):
+            self.requires = {
+                each: inline(scope.condition(each)) for each in fields.texts("require")
+            }
+        self.slips = Slips(
+            fields.table("mistakes", limits.MISTAKES_A_TEMPLATE), [*self.steps.values()], scope
+        )
+        self.asks = self._read_asks(fields)
+        self.wanted = [name for ask in self.asks for name in ask.uses]
+        self.reworks = self._replay_mistakes()
+        self.finds_error = fields.word("style", ("numeric", "error"), "numeric") == "error"
+        with at("question"):
+            self.question = Wording(fields.text("question"), scope, steps_allowed=False)
+        with at("assume"):
+            self.assume = Wording(fields.text("assume", ""), scope)
+        with at("conclusion"):
+            self.conclusion = Wording(fields.text("conclusion", ""), scope)
+        with at("figure"):
+            self.figure = read_figure(fields.raw["figure"], scope) if "figure" in fields else None
+        self._check_quiet_steps()
+        self.cost = within_budget(
+            [
+                *self.formulas.values(),
+                *self.requires.values(),
+                *self.abouts.values(),
+                *(item.node for ask in self.asks for item in ask.items),
+            ]
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Compiled functions do not pickle, so a worker process loads the file for itself.
+        return load, (self.header.path, self.system, self.notation)
+
+    def _read_abouts(self) -> dict[str, Node]:
+        abouts = {}
+        pending = [given for given in self.givens.values() if isinstance(given, AboutGiven)]
+        for index, given in enumerate(pending):
+            with at(f"given.{given.name}.about"):
+                node, dimension = self.scope.number(given.source)
+                unit_of(given.unit, dimension)
+                abouts[given.name] = inline(node)
+                needs = needed_for(names(node), self.formulas)
+                for later in pending[index:]:
+                    if later.name in needs:
+                        raise QgenError(f"it leans on '{later.name}', which is not yet drawn.")
+        return abouts
+
+    def _read_asks(self, fields: Fields) -> tuple[Ask, ...]:
+        tolerance = fields.number("tolerance", TOLERANCE, 0.001, 0.25)
+        reader = AskReader(self.scope, self.steps, self.slips, tolerance)
+        asks: dict[str, Ask] = {}
+        for number, raw in enumerate(fields.items("ask", limits.PARTS), 1):
+            with at(f"ask {number}"):
+                ask = reader.read(raw, number)
+                if ask.name in asks or (ask.name in self.steps and "find" not in raw):
+                    raise QgenError(f"the name '{ask.name}' is taken. Give this part another.")
+                asks[ask.name] = ask
+        if not asks:
+            raise QgenError('nothing is asked. Add [[ask]] and, below it, find = "a step".')
+        return tuple(asks.values())
+
+    def _replay_mistakes(self) -> dict[str, Rework]:
+        reworks = {}
+        for number, ask in enumerate(self.asks, 1):
+            for slip in ask.slips:
+                name = slip.misconception.id
+                with at(f"ask {number}: mistake '{name}'"):
+                    reworks[name] = rework = self._rework(slip)
+                    if not rework.moved & needed_for(ask.uses, rework.formulas):
+                        raise QgenError(
+                            "it changes nothing that this part uses. Say what it changes: "
+                            f'[mistakes.{name}] and, below it, change = {{ step = "formula" }}.'
+                        )
+        return reworks
+
+    def _rework(self, *slips: Slip) -> Rework:
+        return Rework(self.slips.changed_formulas(*slips), self.formulas, self.wanted)
+
+    def _check_quiet_steps(self) -> None:
+        shown = [n for s in self.steps.values() if not s.quiet for n in names(s.node)]
+        for name in shown + [ask.name for ask in self.asks if ask.kind == "number"]:
+            if name in self.steps and self.steps[name].quiet and not self.scope[name].field_of:
+                raise QgenError(f"steps.{name}: the solution uses it, so it cannot be quiet.")
+
+    @cached_property
+    def pairs(self) -> dict[tuple[str, str], Rework]:
+        """Two mistakes at once, wherever they change different things."""
+        pairs = {}
+        for a, b in combinations(self.reworks, 2):
+            first, second = self.slips[a], self.slips[b]
+            if not first.changes.keys() & second.changes.keys():
+                one, other = self.reworks[a].changed, self.reworks[b].changed
+                try:
+                    if one.keys() & other.keys():
+                        pairs[a, b] = self._rework(first, second)
+                    else:
+                        pairs[a, b] = Rework({**one, **other}, self.formulas, self.wanted)
+                except QgenError:  # together they may give an equation that has no formula
+                    continue
+        return pairs
+
+    @cached_property
+    def used(self) -> set[str]:
+        """What the printed solution leans on."""
+        shown = [name for name, step in self.steps.items() if not step.quiet]
+        return needed_for([*shown, *self.wanted], self.formulas)
+
+    @cached_property
+    def tempting(self) -> set[str]:
+        """What the solution or any mistake leans on: a student can only misuse what is printed."""
+        reworked = (needed_for(self.wanted, each.formulas) for each in self.reworks.values())
+        return self.used.union(*reworked)
+
+    @cached_property
+    def mistakes_fingerprint(self) -> int:
+        """Changes with the mistakes too, as the options made from them do."""
+        changes = [[*rework.changed.items()] for rework in self.reworks.values()]
+        named = [[slip.misconception.id for slip in ask.slips] for ask in self.asks]
+        return _digest([self.fingerprint, changes, named])
+
+    @cached_property
+    def fingerprint(self) -> int:
+        """Changes with the givens, steps and what is asked, and not with the wording."""
+        decisive = needed_for(
+            [*self.used, *(n for c in (self.requires | self.abouts).values() for n in names(c))],
+            self.formulas,
+        )
+        facts = (
+            [self._given_facts(given, decisive) for given in self.givens.values()],
+            [
+                (name, step.node, step.margin, step.is_check)
+                for name, step in self.steps.items()
+                if name in decisive
+            ],
+            [*self.requires.values(), *self.abouts.values()],
+            [(a.kind, a.uses, a.tolerance, [item.node for item in a.items]) for a in self.asks],
+        )
+        return _digest(facts)
+
+    @staticmethod
+    def _given_facts(given: Given, decisive: set[str]) -> object:
+        if isinstance(given, RangeGiven):
+            return given.name, [(each.value, each.unit) for each in given.amounts]
+        if isinstance(given, RowGiven):
+            fields = sorted(field for name, field in given.brings.items() if name in decisive)
+            cells = [[row.amounts[field] for field in fields] for row in given.rows]
+            keys = [] if given.only_words else [row.key for row in given.rows]
+            return given.name, keys, [(c.value, c.unit) for row in cells for c in row]
+        return given.name, given.unit, given.figures
+
+
+def _digest(facts: object) -> int:
+    return int.from_bytes(hashlib.sha256(repr(_settled(facts)).encode()).digest()[:4])
+
+
+def _settled(facts: object) -> object:
+    """The same facts with numbers cut short of their last, platform-dependent digits."""
+    if isinstance(facts, list | tuple):
+        return [_settled(each) for each in facts]
+    return f"{facts:.10g}" if isinstance(facts, float) else facts
