@@ -10,9 +10,7 @@ from qgen.rounding import digits, number, rounded, with_unit
 from qgen.units import System, unit
 
 _NUMBER = r"[-+]?(?:\d{1,15}(?:\.\d{1,15})?|\.\d{1,15})(?:[eE][-+]?\d{1,2})?"
-_ONE = re.compile(
-    rf"\s*({_NUMBER})(?:/(\d{{1,15}})(?!\d))?(?![\d.,])[\s*x×]*?((?=10\^).*|[^\s*].*|)", re.S
-)
+_ONE = re.compile(rf"\s*({_NUMBER})(?:/(\d{{1,15}})(?!\d))?(?![\d.,])\s*(.*)", re.ASCII | re.S)
 _SPAN = re.compile(
     rf"\s*({_NUMBER})\s*\.\.\s*({_NUMBER})(?:\s+by\s+({_NUMBER}))?(?![\d.,])\s*(.*)",
     re.ASCII | re.S,
@@ -39,7 +37,7 @@ class Amount:
 
 
 def read_amount(source: str) -> Amount:
-    found = _ONE.fullmatch(source)
+    found = _ONE.fullmatch(source.replace("−", "-"))
     if not found or (found[2] and not int(found[2])):
         raise QgenError(f"'{source}' is not a quantity. Write it like 2.5 m, 200 GPa or 1/1600.")
     unit_name = unit(found[3]).name

@@ -98,8 +98,8 @@ def known_mistakes(part: Part) -> list[tuple[str, str]]:
 def solution_text(question: Question) -> str:
     solution = question.solution
     lines = []
-    if question.givens and solution.lines:
-        lines.append("Given: " + ", ".join(given.shown.plain for given in question.givens))
+    if question.given and solution.lines:
+        lines.append(f"Given: {question.given.plain}")
     if solution.assumptions:
         lines.append(f"Assume: {solution.assumptions.plain}")
     lines += [f"  {line_text(line)}" for line in solution.lines]

@@ -116,7 +116,7 @@ class Given:
     name: str
     value: float | str
     unit: str
-    shown: Text  # "d = 20 mm", or the row's words
+    shown: Text  # "d = 20 mm", or the row's name, if it has one
 
 
 @dataclass(frozen=True, slots=True)
@@ -210,6 +210,11 @@ class Question:
     @property
     def marks(self) -> float:
         return sum(part.marks for part in self.parts)
+
+    @property
+    def given(self) -> Text:
+        """The list that opens a worked solution."""
+        return Text.of(", ").join([given.shown for given in self.givens if given.shown])
 
 
 @dataclass(frozen=True, slots=True)

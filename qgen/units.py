@@ -123,7 +123,7 @@ def level_powers(text: str, form: str = "^%s") -> str:
 @lru_cache(maxsize=1024)
 def unit(spelling: str) -> Unit:
     """Read a unit such as "kN", "N/mm^2", "mm⁴", "10^6 mm^4" or "1/degC"."""
-    rest = level_powers(spelling.strip()).replace("**", "^").removeprefix("×").strip()
+    rest = level_powers(spelling.strip()).replace("**", "^").lstrip("×* ")
     ten = 0
     if scale := _SCALE.match(rest):
         ten, rest = int(scale[1]), rest[scale.end() :]

@@ -1,4 +1,4 @@
-"""Banks: recipes that say which templates a paper draws on, how many of each, and for what marks."""
+"""Banks: which templates a paper draws on, how many of each, and for what marks."""
 
 from dataclasses import dataclass
 from pathlib import Path

@@ -26,7 +26,7 @@ def fingerprint(template: Template, form: Form) -> int:
 
 
 def compose(template: Template, variant: Variant, form: Form = "numeric") -> Question:
-    """Where a variant cannot take the form asked for, it stays as written, and says so in `form`."""
+    """A variant that cannot take the form asked for stays as written, and `form` says so."""
     voice = Voice(template, variant)
     figure = statement.figure(voice)
     with at(template.header.path):

@@ -107,8 +107,13 @@ def _condition_line(voice: Voice, name: str, why: Text, node: Node) -> Line:
     return Line(name, why, None, both, None, is_check=True)
 
 
+def _bare_unit(amount: Math) -> str:
+    return amount.plain.rpartition(" ")[2].lstrip("−0123456789.⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
 def step_line(voice: Voice, name: str, why: Text, node: Node) -> Line:
-    asked = next((ask.unit for ask in voice.template.asks if ask.name == name), None)
+    units = {ask.name: ask.unit for ask in voice.template.asks}
+    asked, is_asked = units.get(name), name in units
     working, stated = voice.in_working(name), voice.stated(name, asked)
     symbol = voice.scope.symbol(name)
     if isinstance(node, tuple) and node[0] == "root":
@@ -116,7 +121,9 @@ def step_line(voice: Voice, name: str, why: Text, node: Node) -> Line:
     if isinstance(node, tuple) and node[0] in ("up", "down"):
         sign, needed = " ≥ " if node[0] == "up" else " ≤ ", _in_numbers(voice, operands(node)[0])
         return Line(name, why, None, None, joined(sign, joined(" = ", symbol, stated), needed))
-    result = stated if working.plain == stated.plain else joined(" = ", working, stated)
+    result = joined(" = ", working, stated)
+    if _bare_unit(working) == _bare_unit(stated):
+        result = stated if is_asked else working
     formula = _printed(voice.scope, ("eq", name, node))
     if isinstance(node, float) and working.plain == _in_numbers(voice, node).plain:
         return Line(name, why, None, None, joined(" = ", symbol, result))

@@ -52,7 +52,10 @@ def givens(voice: Voice) -> tuple[Given, ...]:
     for name in voice.drawn:
         given = voice.template.givens.get(name)
         if isinstance(given, RowGiven) and not given.only_words:
-            stated.append(Given(name, voice.values[name], "", voice.row_words(name, "name")))
+            row = voice.row(name)
+            # A row that is only a case of the wording has no name, and no place in a list of data.
+            shown = voice.row_words(name, "name") if row and row.is_named else Text()
+            stated.append(Given(name, voice.values[name], "", shown))
         elif name in printed:
             amount = voice.amount(name)
             stated.append(Given(name, amount.value, amount.unit, _equals(voice, name)))

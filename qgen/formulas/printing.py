@@ -127,10 +127,8 @@ def _latex_run(run: str) -> str:
 
 
 def _bracketed(term: _Term) -> _Term:
-    if 'class="fr"' in term.html:
-        html = f'<span class="br">{term.html}</span>'
-    else:
-        html = f"({term.html})"
+    tall = 'class="fr"' in term.html
+    html = f'<span class="br">{term.html}</span>' if tall else f"({term.html})"
     return _Term(html, f"\\left({term.latex}\\right)", f"({term.plain})")
 
 

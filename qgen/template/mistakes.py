@@ -33,7 +33,11 @@ class Slip:
 
 @cache
 def catalogue() -> dict[str, dict[str, Any]]:
-    return {name: entry for name, entry in read_toml(CATALOGUE).items() if name != "format"}
+    """The general misconceptions, and those that stand in a concept's own folder."""
+    files = [CATALOGUE, *sorted(CATALOGUE.parent.glob(f"*/{CATALOGUE.name}"))]
+    entries = {name: entry for path in files for name, entry in read_toml(path).items()}
+    del entries["format"]
+    return entries
 
 
 class Slips:

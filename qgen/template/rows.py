@@ -46,7 +46,7 @@ def _row(key: str, cells: dict[str, Any], scope: Scope) -> Row:
                 words[field] = marked(fields.text(field), scope)
     words.setdefault("text", words.get("name", key))
     words.setdefault("name", words["text"])
-    return Row(key, words, amounts, also)
+    return Row(key, words, amounts, also, "name" in cells or "text" in cells)
 
 
 def _amount(cell: str) -> Amount | None:

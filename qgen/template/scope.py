@@ -25,6 +25,7 @@ class Row:
     words: Mapping[str, str]
     amounts: Mapping[str, Amount]
     also: Mapping[str, tuple[float, ...]]  # what other textbooks print for a field
+    is_named: bool = False
 
 
 @dataclass

@@ -1,0 +1,32 @@
+from pathlib import Path
+
+import click
+
+from qgen.cli.options import force_option, notice
+
+
+@click.command()
+@click.argument("name", metavar="ID")
+@click.option(
+    "-o",
+    "--output",
+    "folder",
+    type=click.Path(path_type=Path),
+    default="templates",
+    show_default=True,
+    metavar="DIR",
+    help="Folder to write in.",
+)
+@force_option
+def command(name: str, folder: Path, force: bool) -> None:
+    """Start a template of your own, as templates/ID.toml.
+
+    \b
+    Example:
+      qgen new my-post
+    """
+    from qgen.authoring.new import new_template
+
+    path = new_template(name, folder, force=force)
+    click.echo(path)
+    notice(f"Edit it, then run: qgen show {path}  and  qgen verify {path}")
