@@ -1,0 +1,71 @@
+import pkgutil
+import sys
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import click
+
+from qgen.cli.options import drawing_options, force_option, notice, progress
+from qgen.errors import QgenError
+from qgen.request import Request
+
+# Listed without importing the library, so that --help stays quick.
+_FOLDER = Path(__file__).parent.parent / "export" / "formats"
+_FORMATS = sorted(module.name for module in pkgutil.iter_modules([str(_FOLDER)]))
+_BINARY = (".zip", ".xlsx", ".apkg")
+
+
+@click.command()
+@click.option(
+    "--to",
+    required=True,
+    metavar="FORMAT",
+    help=f"One of: {', '.join(_FORMATS)}.",
+    shell_complete=lambda _, __, typed: [name for name in _FORMATS if name.startswith(typed)],
+)
+@drawing_options
+@click.option("--variants", type=int, metavar="N", help="So many of each template, in place of -n.")
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(allow_dash=True, readable=False),
+    metavar="FILE",
+    help="The file to write, or - for standard output.  [default: in output/]",
+)
+@force_option
+@click.option("--jobs", type=int, metavar="N", help="Processes to use.  [default: every core]")
+def command(
+    request: Request,
+    to: str,
+    variants: int | None,
+    output: str | None,
+    force: bool,
+    jobs: int | None,
+) -> None:
+    """Write a question bank for a quiz platform.
+
+    \b
+    Examples:
+      qgen export euler-load --to moodle --variants 30
+      qgen export slenderness --to json -n 5 --seed 1 -o -
+    """
+    from qgen.export import export, formats
+
+    if output == "-" and sys.stdout.isatty() and formats.named(to.lower()).suffix in _BINARY:
+        raise QgenError(f"A terminal cannot show a {to} file. Name a file with -o.")
+    done = export(
+        replace(request, variants=variants),
+        to,
+        sys.stdout.buffer if output == "-" else output,
+        force=force,
+        jobs=jobs,
+        notice=notice,
+        progress=partial(progress, "Exporting", long=2_000),
+    )
+    if request.seed is None:
+        notice(f"Seed: {done.seed}")
+    if done.path:
+        click.echo(f"Wrote {done.count:,} question{'s' * (done.count != 1)} to {done.path}")
+    if done.clicks:
+        notice(done.clicks)

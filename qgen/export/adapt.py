@@ -1,0 +1,133 @@
+"""Fit a question to what a format carries, so that it can still be answered, or leave it out."""
+
+import re
+from dataclasses import dataclass, replace
+
+from qgen import figures
+from qgen.engine.chance import Chance
+from qgen.engine.choices import as_choice
+from qgen.export.format import EVERY_KIND, Carries
+from qgen.question import LETTERS, Part, Question
+from qgen.text import Text
+
+_POINTS_AT_FIGURE = re.compile(
+    r"\b(shown|figure|diagram|sketch(ed)?|drawn|pictured|plotted)\b", re.I
+)
+_NAMES_A_PART = re.compile(r"(?<!\w)\([a-j]\)|\bparts? [a-j]\b", re.I)
+# Rounding a typed answer may move it by a twentieth of the tolerance at most.
+_STEPS_A_TOLERANCE = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Adapted:
+    question: Question
+    letter: str  # "b", where this is one part set by itself
+    changes: tuple[str, ...]  # each completes "In 12 questions, ..."
+
+
+def takes_everything(carries: Carries) -> bool:
+    """Whether no question can be refused. An order can always become a choice."""
+    every_kind = {*carries.kinds, "order"} == {*EVERY_KIND}
+    return every_kind and carries.figures and carries.decimals is None and not carries.fits
+
+
+def adapt(question: Question, carries: Carries) -> list[Adapted]:
+    """One or more questions that stand alone, the most telling first; none where none fits."""
+    shared: list[str] = []
+    if question.figure and not carries.figures:
+        worded = _without_figure(question)
+        if worded is None:
+            return []
+        if not figures.is_key_only(question.figure):
+            in_words = worded.data != question.data
+            shared.append(f"the figure was {'put into words' if in_words else 'not needed'}")
+        question = worded
+    fitted = [_fit(question, part, carries) for part in question.parts]
+    kept = {index: part for index, (part, _) in enumerate(fitted) if part}
+    shared += [change for part, changes in fitted if not part for change in changes]
+    together = [index for index, part in kept.items() if part.kind in carries.together]
+    # The last part that a machine can mark is what the question was leading to.
+    alone = sorted(kept.keys() - together, key=lambda index: (kept[index].kind == "text", -index))
+    found = []
+    for indices in filter(None, [together, *([index] for index in alone)]):
+        changes = [*shared, *(change for index in indices for change in fitted[index][1])]
+        made, letter = _with_parts(question, {index: kept[index] for index in indices}), ""
+        if len(indices) < len(question.parts) and indices is not together:
+            letter = LETTERS[indices[0]].lower()
+            changes.append("one part of a longer problem was set by itself")
+        if carries.fits is None or carries.fits(made):
+            found.append(Adapted(made, letter, tuple(dict.fromkeys(changes))))
+    return found
+
+
+def _without_figure(question: Question) -> Question | None:
+    figure = question.figure
+    assert figure is not None
+    wording = " ".join([question.stem.plain, *(part.prompt.plain for part in question.parts)])
+    if figures.is_key_only(figure) or not (figure.needed or _POINTS_AT_FIGURE.search(wording)):
+        return replace(question, figure=None)
+    if figure.needed and not figures.words_suffice(figure):
+        return None
+    words = f"\nThe figure, in words: {figures.describe(figure)}"
+    return replace(question, figure=None, data=Text.of(question.data, words))
+
+
+def _fit(question: Question, part: Part, carries: Carries) -> tuple[Part | None, list[str]]:
+    """The part as the format can carry it, if it can, and what that took."""
+    changes = []
+    if part.kind not in carries.kinds or not _can_be_typed(part, carries.decimals):
+        what = {"number": "a number", "order": "a ranking"}.get(part.kind, "a written answer")
+        if part.kind in carries.kinds:
+            what = f"a number that needs over {carries.decimals} decimals"
+        part = as_choice(part, Chance(question.code, part.name, "choice"))
+        if part.kind != "choice":
+            return None, [f"a part that asks for {what} was left out"]
+        changes.append(f"{what} became multiple choice")
+    if part.penalty and not carries.penalties:
+        part = replace(part, penalty=0.0)
+        changes.append("negative marking was dropped")
+    return part, changes
+
+
+def _can_be_typed(part: Part, decimals: int | None) -> bool:
+    if part.kind != "number" or decimals is None:
+        return True
+    low, high = part.accepted
+    if low == high:
+        others = [round(mistake.value, decimals) for mistake in part.mistakes + part.combined]
+        return round(low, decimals) == low and low not in others
+    return (high - low) / 2 >= _STEPS_A_TOLERANCE * 10.0**-decimals
+
+
+def _with_parts(question: Question, kept: dict[int, Part]) -> Question:
+    """Only these parts are answered. Wording may lean on those before, so they stay as steps."""
+    if len(kept) == len(question.parts):
+        same = all(kept[index] is part for index, part in enumerate(question.parts))
+        return question if same else replace(question, parts=tuple(kept.values()))
+    lettered = any(_NAMES_A_PART.search(part.prompt.plain) for part in question.parts)
+    parts, steps = [], []
+    for index, original in enumerate(question.parts):
+        if index not in kept:
+            label = f"({LETTERS[index].lower()}) " if lettered else "• "
+            steps.append(Text.of("\n", label, _as_step(original)))
+            continue
+        part = kept[index]
+        if steps:
+            lead_in = Text.of("On the way (not marked):", *steps, "\nTo answer: ")
+            part, steps = replace(part, prompt=Text.of(lead_in, part.prompt)), []
+        parts.append(part)
+    solution = question.solution
+    if not question.attempt and max(kept) < len(question.parts) - 1:
+        lines = tuple(line for line in solution.lines if line.part <= max(kept))
+        solution = replace(solution, lines=lines, conclusion=Text())
+    return replace(question, parts=tuple(parts), solution=solution, replay=None)
+
+
+def _as_step(part: Part) -> Text:
+    """Its options stay where they are words, which a later part may speak of."""
+    if part.value is not None or not part.options:
+        return part.prompt
+    options = [option.text for option in part.options]
+    if part.kind == "order":
+        options = [Text.of(f"{LETTERS[index]}: ", text) for index, text in enumerate(options)]
+    return Text.of(part.prompt, " (", Text.of("; ").join(options), ")")

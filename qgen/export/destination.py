@@ -1,0 +1,57 @@
+"""Where an export goes. Nothing arrives there until all of it has been written."""
+
+import os
+import re
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from qgen.errors import QgenError
+from qgen.files import staged
+
+USUAL_FOLDER = Path("output")
+
+
+def file_for(path: str | Path | None, sources: tuple[str, ...], ending: str) -> Path:
+    """A folder, or no path at all, gets a file named after the source and the format."""
+    if path is not None and not (os.path.isdir(path) or str(path).endswith(("/", os.sep))):  # noqa: PTH112
+        return Path(path)
+    name = re.sub(r"\W+", "-", Path(sources[0]).stem).strip("-") if len(sources) == 1 else ""
+    return Path(path or USUAL_FOLDER) / f"{name or 'questions'}-{ending}"
+
+
+@contextmanager
+def opened(place: Path | BinaryIO, *, force: bool) -> Iterator[BinaryIO]:
+    try:
+        if not isinstance(place, Path):
+            with _then_copied(place) as file:
+                yield file
+        elif place.exists() and not place.is_file():  # a device or a pipe must not be replaced
+            with place.open("wb") as stream, _then_copied(stream) as file:
+                yield file
+        else:
+            real = place.resolve() if place.is_symlink() else place
+            with (
+                staged(real.parent, force=force) as folder,
+                (folder / real.name).open("w+b") as file,
+            ):
+                yield file
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise QgenError(
+            f"Cannot write {place if isinstance(place, Path) else 'the export'}: "
+            f"{error.strerror or error}. Free some space or choose another place with -o."
+        ) from None
+
+
+@contextmanager
+def _then_copied(stream: BinaryIO) -> Iterator[BinaryIO]:
+    with tempfile.TemporaryFile() as file:
+        yield file
+        file.seek(0)
+        shutil.copyfileobj(file, stream)
+        stream.flush()

@@ -1,0 +1,77 @@
+"""What a format module declares, and what it is handed."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import BinaryIO, Generic, TypeVar
+
+from qgen import limits
+from qgen.engine.chance import hashed
+from qgen.question import PartKind, Question
+
+Piece = TypeVar("Piece")
+
+EVERY_KIND: tuple[PartKind, ...] = ("number", "choice", "order", "text")
+
+
+@dataclass(frozen=True)
+class Carries:
+    """What a format can hold. `adapt` changes or leaves out the rest before the format sees it."""
+
+    kinds: tuple[PartKind, ...] = EVERY_KIND
+    together: tuple[PartKind, ...] = EVERY_KIND  # the kinds that may share one question
+    figures: bool = True
+    penalties: bool = True
+    decimals: int | None = None  # a typed answer is rounded to so many
+    fits: Callable[[Question], bool] | None = None  # any further rule, such as a length
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    """What the platform counts as one question: a whole variant, or some of its parts."""
+
+    question: Question
+    number: int  # the variant's place in the file, from 1
+    serial: int  # and among those of its own template
+    letter: str = ""  # "b", where this is one part set by itself
+
+    @property
+    def name(self) -> str:
+        """Safe for a student to see."""
+        return f"Question {self.number}{self.letter}"
+
+    @property
+    def code(self) -> str:
+        """For the teacher only."""
+        return f"{self.question.code} ({self.letter})" if self.letter else self.question.code
+
+    @property
+    def id(self) -> str:
+        """The same in every export of this item, and tells nothing about it."""
+        return f"q{hashed(self.code, 'item'):016x}"
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What is known of the whole export before its first item."""
+
+    title: str
+    instructions: str
+    minutes: int
+    seed: int
+
+
+@dataclass(frozen=True)
+class Format(Generic[Piece]):
+    title: str
+    suffix: str
+    render: Callable[[Item], Piece]  # runs in a worker process, so a Piece must pickle
+    write: Callable[[Iterator[Piece], Heading, BinaryIO], None]  # into a new, seekable file
+    carries: Carries = Carries()
+    clicks: str = ""  # how to import the file
+    needs: str = "cannot carry them"  # why a template is left out; follows the title
+    most: int = limits.QUESTIONS_EXPORTED
+    # With neither -n nor --variants: so many questions in all, or so many variants of each
+    # question on the bank's paper. Where both are 0, the paper itself.
+    usual_count: int = 0
+    usual_variants: int = 0
+    remarks: Callable[[Item], list[str]] | None = None  # what the format itself had to change

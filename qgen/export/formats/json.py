@@ -1,0 +1,23 @@
+"""All that is known of each question, for other programs. One question a line."""
+
+import json
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from qgen import question_json
+from qgen.export.format import Format, Heading, Item
+
+
+def render(item: Item) -> bytes:
+    return json.dumps(question_json.question_json(item.question), ensure_ascii=False).encode()
+
+
+def write(questions: Iterator[bytes], heading: Heading, file: BinaryIO) -> None:
+    top = f'{{"format": {question_json.FORMAT}, "seed": {heading.seed}, "questions": ['
+    file.write(top.encode())
+    for index, question in enumerate(questions):
+        file.write((b",\n" if index else b"\n") + question)
+    file.write(b"\n]}\n")
+
+
+FORMAT = Format("JSON", ".json", render, write)

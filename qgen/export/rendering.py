@@ -1,0 +1,107 @@
+"""Choose the variants that a format can carry, and render them on all cores."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from qgen import limits
+from qgen.engine.deal import Dealer, Ticket, tickets
+from qgen.engine.plan import Notice, Plan, Slot, plan
+from qgen.errors import QgenError
+from qgen.export import formats
+from qgen.export.adapt import adapt, takes_everything
+from qgen.export.format import Format, Item
+from qgen.request import Request
+
+_BATCH = 25
+
+# A ticket, its place in the file, and its place among those of its template.
+Numbered = tuple[Ticket, int, int]
+
+
+@dataclass
+class Batch:
+    variants: int
+    pieces: list[Any] = field(default_factory=list)
+    changes: Counter[str] = field(default_factory=Counter)
+
+
+def plan_for(request: Request, chosen: Format[Any], notice: Notice) -> Plan:
+    """A plan with only the templates that the format can carry."""
+    if request.count is None and request.variants is None and chosen.usual_count:
+        request = replace(request, count=chosen.usual_count)
+    check_limit(request.count or 0, chosen)
+    accept, fit = _acceptor(chosen), dict[tuple[str, str], bool]()
+
+    def usable(slot: Slot) -> bool:
+        if (key := (slot.header.id, slot.style)) not in fit:
+            fit[key] = Dealer("trial", accept).deal(slot) is not None
+        return fit[key]
+
+    try:
+        made = plan(
+            request, notice, most=limits.QUESTIONS_EXPORTED, usable=usable if accept else None
+        )
+    except QgenError as error:
+        if fit and not any(fit.values()):
+            raise QgenError(f"{error} {chosen.title} {chosen.needs}.") from None
+        raise
+    if unfit := sorted({name for (name, _), fits in fit.items() if not fits}):
+        listed = ", ".join(unfit[:8]) + (f" and {len(unfit) - 8} more" if unfit[8:] else "")
+        notice(f"Left out, since {chosen.title} {chosen.needs}: {listed}.")
+    if request.count is None and request.variants is None and chosen.usual_variants:
+        paper = {slot.header.id: slot for slot in made.slots}.values()
+        slots = tuple(slot for slot in paper for _ in range(chosen.usual_variants))
+        made = replace(made, slots=slots, each_template=True)
+    check_limit(len(made.slots), chosen)
+    return made
+
+
+def check_limit(count: int, chosen: Format[Any]) -> None:
+    if count > chosen.most:
+        raise QgenError(
+            f"One {chosen.title} file holds {chosen.most:,} questions at most. "
+            f"Ask for -n {chosen.most} or fewer, and export again with another --seed for more."
+        )
+
+
+def _acceptor(chosen: Format[Any]) -> Callable[[Ticket], bool] | None:
+    if takes_everything(chosen.carries):
+        return None
+    return lambda ticket: bool(adapt(ticket.question(), chosen.carries))
+
+
+def batches(made: Plan, chosen: Format[Any], notice: Notice) -> Iterator[list[Numbered]]:
+    def numbered() -> Iterator[Numbered]:
+        serials = Counter[str]()
+        for number, ticket in enumerate(tickets(made, notice, _acceptor(chosen)), 1):
+            serials[ticket.template.id] += 1
+            yield ticket, number, serials[ticket.template.id]
+
+    stream = numbered()
+    while batch := list(islice(stream, _BATCH)):
+        yield batch
+
+
+def renderer(to: str, *, one_each: bool) -> Callable[[list[Numbered]], Batch]:
+    """With `one_each`, a variant gives one item: a template's variants take its parts in turn."""
+    return partial(_render, to, one_each)
+
+
+def _render(to: str, one_each: bool, numbered: list[Numbered]) -> Batch:
+    chosen, batch = formats.named(to), Batch(len(numbered))
+    for ticket, number, serial in numbered:
+        found = adapt(ticket.question(), chosen.carries)
+        if one_each and len(found) > 1:
+            found = [found[(serial - 1) % len(found)]]
+            batch.changes[
+                "parts were taken in turn to keep to -n (--variants sets every part)"
+            ] += 1
+        for each in sorted(found, key=lambda each: each.letter):
+            item = Item(each.question, number, serial, each.letter)
+            batch.pieces.append(chosen.render(item))
+            batch.changes.update([*each.changes, *(chosen.remarks(item) if chosen.remarks else ())])
+    return batch
