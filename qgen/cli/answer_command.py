@@ -1,0 +1,48 @@
+import json
+
+import click
+
+from qgen.cli.options import json_option, notice
+from qgen.errors import QgenError, nearest
+
+
+# Unknown options are let through, so that an answer such as -1086 is not taken for one.
+@click.command(context_settings={"ignore_unknown_options": True})
+@click.argument("code")
+@click.argument("answers", nargs=-1, required=True, metavar="ANSWER...")
+@click.option(
+    "--decimal-mark",
+    type=click.Choice(["point", "comma"], case_sensitive=False),
+    default="point",
+    help="Settles how 1,086 is read.  [default: point]",
+)
+@json_option
+def command(code: str, answers: tuple[str, ...], decimal_mark: str, as_json: bool) -> None:
+    """Mark typed answers to the question with this CODE.
+
+    Give one ANSWER a part, in quotes where it has a space, and "" to skip a part.
+    The code is printed by `qgen show`, in keys and on practice sheets.
+
+    \b
+    Example:
+      qgen answer CODE "1.086 MN" b
+    """
+    from qgen.engine.lookup import from_code
+    from qgen.grading import grade
+    from qgen.grading.report import results_json, results_text
+
+    for word in (code, *answers):
+        if word.startswith("--") and word[2:3].isalpha():
+            known = ("--decimal-mark", "--json", "--help")
+            raise QgenError(f"There is no option '{word}'. {nearest(word, known)}")
+    question = from_code(code, notice=notice)
+    if len(answers) > (count := len(question.parts)):
+        raise QgenError(
+            f"This question has {count} part{'s' * (count > 1)}, but {len(answers)} answers were "
+            'given. Put an answer that has a space in quotes, as in "1086 kN".'
+        )
+    results = grade(question, answers, decimal_mark="," if decimal_mark == "comma" else ".")
+    if as_json:
+        click.echo(json.dumps(results_json(question, results), ensure_ascii=False, indent=2))
+    else:
+        click.echo(results_text(question, results))

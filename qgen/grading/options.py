@@ -1,0 +1,95 @@
+"""Read which option was chosen, or in what order the items were put."""
+
+import re
+from contextlib import suppress
+
+from qgen.grading.quantities import read_quantity
+from qgen.grading.result import DecimalMark
+from qgen.grading.typed import Unreadable, folded, tidy
+from qgen.question import LETTERS, Part, lettered
+
+_FLAGS = re.ASCII | re.IGNORECASE
+LETTER = re.compile(
+    r"""(?:(?:option|choice|answer|ans)\b ?(?:is |[:=] ?)?)?[(\["']?([a-j])(?:[)\]"'.:,]+ ?|$| - | )(.*)""",
+    _FLAGS,
+)
+BETWEEN_LETTERS = re.compile(r"\b(?:then|and)\b|[-\s,;.<>→/|()\[\]]", _FLAGS)
+_WORD = re.compile(r"(?<![^\W_])-(?=[0-9])|[0-9]+(?:\.[0-9]+)?|[^\W\d_]+|[<>≤≥=/+^√%]")
+# How near a typed number must be to an option's, where the part itself is exact.
+NEAR = 0.005
+
+
+def read_choice(typed: str, part: Part, mark: DecimalMark = ".") -> int:
+    """The option's index: by its letter, its words, or its number."""
+    text, count = tidy(typed), len(part.options)
+    lead = LETTER.fullmatch(text)
+    letter = LETTERS.index(lead[1].upper()) if lead else count
+    if lead and letter < count and not lead[2]:
+        return letter
+    if len(named := _named(text, part, mark)) == 1:
+        return named[0]
+    if lead and letter in _named(lead[2], part, mark):
+        return letter
+    raise Unreadable(f"Type the letter of one option, A to {LETTERS[count - 1]}.")
+
+
+def read_order(typed: str, count: int) -> tuple[int, ...]:
+    letters = BETWEEN_LETTERS.sub("", tidy(typed)).upper()
+    if sorted(letters) != list(LETTERS[:count]):
+        raise Unreadable(f"Type each of the letters A to {LETTERS[count - 1]} once, in order.")
+    return tuple(map(LETTERS.index, letters))
+
+
+def _words(text: str) -> list[str]:
+    return _WORD.findall(folded(text).lower())
+
+
+def _named(text: str, part: Part, mark: DecimalMark) -> list[int]:
+    """The options that the text may name, by the strictest test that any passes."""
+    texts = [option.text.plain for option in part.options]
+    said, worded = _words(text), [_words(each) for each in texts]
+    if not said:
+        return []
+    if same := [index for index, each in enumerate(texts) if folded(each) == text]:
+        return same
+    if part.value is not None:
+        return _by_value(text, part, [option.value for option in part.options], mark)
+    if same := [index for index, words in enumerate(worded) if words == said]:
+        return same
+    with suppress(Unreadable):
+        order = lettered(read_order(text, min(len(worded[0]), len(LETTERS))))
+        if order in texts:
+            return [texts.index(order)]
+    return _by_value(text, part, [_pure_number(each) for each in texts], mark) or [
+        index
+        for index, words in enumerate(worded)
+        if (words[: len(said)] == said and len(text) > 1) or words[:2] == ["line", *said]
+    ]
+
+
+def _pure_number(text: str) -> float | None:
+    if not re.fullmatch(r"[-\d./ %]+(?: times)?", folded(text), re.ASCII):
+        return None
+    try:
+        return read_quantity(text, "")[0].value
+    except Unreadable:
+        return None
+
+
+def _by_value(text: str, part: Part, values: list[float | None], mark: DecimalMark) -> list[int]:
+    if all(value is None for value in values):
+        return []
+    try:
+        readings = read_quantity(text, part.unit, mark)
+    except Unreadable:
+        return []
+    for reading in readings:
+        near = [
+            (abs(reading.value - value), index)
+            for index, value in enumerate(values)
+            if value is not None
+            and abs(reading.value - value) <= (part.tolerance or NEAR) * abs(value)
+        ]
+        if near:
+            return [min(near)[1]]
+    return []

@@ -1,0 +1,45 @@
+"""Typed text brought to one spelling, whatever the keyboard."""
+
+import re
+import unicodedata
+
+from qgen import limits
+from qgen.units import level_powers
+
+# Put in before Unicode's own folding, which would make "1½" into "11/2" and "º" into "o".
+LOOKALIKES = {
+    **dict.fromkeys("−–—‐‑‒", "-"),
+    **dict.fromkeys("×✕⋅∙•", "*"),
+    **dict.fromkeys("º˚", "°"),
+    **dict.fromkeys("’‘′´", "'"),
+    **dict.fromkeys("”“″", '"'),
+    **dict.fromkeys("≈≃≅", "="),
+    **dict.fromkeys("÷∕", "/"),
+    **{fraction: f" {fraction}" for fraction in "¼½¾⅓⅔⅛⅜⅝⅞"},
+    **{chr(zero + n): str(n) for zero in (0x660, 0x6F0, 0x966, 0x9E6) for n in range(10)},
+    "٫": ".",
+    "⁺": "",
+}
+_TRANSLATION = str.maketrans(LOOKALIKES)
+
+
+class Unreadable(Exception):
+    """Why an answer cannot be read, in words for the student."""
+
+
+def tidy(typed: str) -> str:
+    if len(typed) > limits.TYPED_CHARACTERS:
+        typed = typed.strip()
+    if len(typed) > limits.TYPED_CHARACTERS:
+        raise Unreadable("That is too long to be one answer.")
+    return folded(typed)
+
+
+def folded(text: str) -> str:
+    seen = "".join([c for c in text if c.isspace() or unicodedata.category(c) not in ("Cf", "Cc")])
+    plain = unicodedata.normalize("NFKC", level_powers(seen.translate(_TRANSLATION)))
+    return re.sub(r"\s+", " ", plain.replace("⁄", "/").replace("**", "^")).strip()
+
+
+def is_blank(typed: str) -> bool:
+    return all(c.isspace() or unicodedata.category(c) == "Cf" for c in typed)
