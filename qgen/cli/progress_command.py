@@ -1,0 +1,40 @@
+import json
+from pathlib import Path
+
+import click
+
+from qgen.cli.options import json_option
+
+history_option = click.option(
+    "--history",
+    type=click.Path(path_type=Path, readable=False),
+    envvar="QGEN_HISTORY",
+    show_envvar=True,
+    metavar="FILE",
+    help="The history file.  [default: in your data folder]",
+)
+
+
+@click.command()
+@history_option
+@json_option
+def command(history: Path | None, as_json: bool) -> None:
+    """Show your mastery, misconceptions and what is due.
+
+    \b
+    Example:
+      qgen progress
+    """
+    from datetime import UTC, datetime
+
+    from qgen.drill.history import history_path, read_reviews
+    from qgen.drill.progress import progress, progress_json
+    from qgen.drill.progress_display import show_progress
+    from qgen.drill.screen import Screen
+
+    now = datetime.now(UTC)
+    report = progress(read_reviews(history_path(history)), now)
+    if as_json:
+        click.echo(json.dumps(progress_json(report), ensure_ascii=False, indent=2))
+    else:
+        show_progress(Screen(), report, now)

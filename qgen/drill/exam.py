@@ -1,0 +1,197 @@
+"""A timed mock paper. Nothing is marked on the screen until it is handed in."""
+
+import re
+import time
+from contextlib import suppress
+
+from qgen.drill import display
+from qgen.drill.desk import Desk
+from qgen.drill.keyboard import Stop, TimeUp
+from qgen.drill.script import RIGHT, Script
+from qgen.drill.stock import fits_terminal
+from qgen.engine.deal import tickets
+from qgen.engine.plan import Notice, Plan
+from qgen.plain import marks_text, part_label
+from qgen.question import Part
+from qgen.rounding import number
+
+MINUTES_A_MARK = 2  # for a source that sets no time
+
+_KEYS = "Enter leaves a part as it is, x clears it, go 3 turns to question 3, q hands in."
+
+
+class Turn(Exception):
+    """The student has turned to another question."""
+
+    def __init__(self, index: int) -> None:
+        self.index = index
+
+
+class Exam:
+    def __init__(self, desk: Desk, planned: Plan, minutes: float | None, notice: Notice) -> None:
+        self.desk, self.screen, self.bank = desk, desk.screen, planned.bank
+        self.scripts = [desk.script(ticket) for ticket in tickets(planned, notice, fits_terminal)]
+        self.marks = sum(script.question.marks for script in self.scripts)
+        self.minutes = minutes or self.bank.minutes or max(1, round(self.marks * MINUTES_A_MARK))
+        self.deadline = time.time() + self.minutes * 60
+
+    def run(self) -> None:
+        present = True
+        try:
+            self._sit()
+        except TimeUp:
+            self.screen.say("\nTime is up.", "bad")
+        except (Stop, KeyboardInterrupt) as stop:
+            present = isinstance(stop, Stop) and stop.typed
+        used = min(self.minutes * 60, self.minutes * 60 - (self.deadline - time.time()))
+        with suppress(Stop, KeyboardInterrupt):
+            if present:
+                self._mark_free_text()
+        with suppress(KeyboardInterrupt):
+            for index, script in enumerate(self.scripts):
+                self._feedback(index, script)
+            self._result(used)
+
+    def _sit(self) -> None:
+        self.screen.say(self.bank.title or "Mock paper", "strong")
+        self.screen.say(
+            f"{_counted(len(self.scripts), 'question')}, {marks_text(self.marks)}, "
+            f"{_counted(self.minutes, 'minute')}. {self.bank.instructions}"
+        )
+        self.screen.say(_KEYS, "quiet")
+        if self.bank.formula_sheet:
+            self.screen.heading("Formulas")
+            for name, formula in dict(f for s in self.scripts for f in s.question.formulas).items():
+                self.screen.say(f"{name}: {formula.plain}", lead="  ")
+        index, through = 0, False
+        while True:
+            try:
+                if index < len(self.scripts):
+                    self._question(index)
+                    index = len(self.scripts) if through else index + 1
+                else:
+                    through = True
+                    self._last_look()
+                    return
+            except Turn as turn:
+                index = turn.index
+
+    def _ask(self) -> str:
+        while True:
+            left = _clock(self.deadline - time.time())
+            typed = self.desk.keyboard.ask(f"[{left} left] > ", self.deadline)
+            if turn := re.fullmatch(r"go\s*(\d{1,6})", typed, re.IGNORECASE):
+                self._turn_to(int(turn[1]))
+            elif typed.lower() in ("?", "hint", "help"):
+                self.screen.say(f"An exam has no hints. {_KEYS}", "quiet", lead="  ")
+            else:
+                return typed
+
+    def _turn_to(self, wanted: int) -> None:
+        if 1 <= wanted <= len(self.scripts):
+            raise Turn(wanted - 1)
+        self.screen.say(f"The questions run from 1 to {len(self.scripts)}.", lead="  ")
+
+    def _question(self, index: int) -> None:
+        script = self.scripts[index]
+        question = script.question
+        self.screen.heading(f"Question {index + 1} of {len(self.scripts)}", question.section)
+        display.show_setting(self.screen, question)
+        for at, part in enumerate(question.parts):
+            display.show_part(self.screen, question, at, _worth(part))
+            if script.typed[at]:
+                self.screen.say(script.typed[at], "quiet", lead="  Your answer so far: ")
+            self._part(script, at)
+
+    def _part(self, script: Script, index: int) -> None:
+        while (typed := self._ask()).lower() not in ("", "s", "skip"):
+            if typed.lower() == "x":
+                if script.typed[index]:
+                    script.withdraw(index)
+                return
+            if script.question.parts[index].kind == "text":
+                script.write(index, typed)
+                return
+            result = script.answer(index, typed, replacing=True)
+            if result.verdict != "unreadable":
+                self.desk.show_reading(result)
+                return
+            self.screen.say(result.feedback, lead="  ")
+
+    def _last_look(self) -> None:
+        self.screen.heading("End of the paper")
+        gaps = [str(n) for n, script in enumerate(self.scripts, 1) if not all(script.typed)]
+        if gaps:
+            self.screen.say(f"Not fully answered: {', '.join(gaps)}.")
+        while True:
+            self.screen.say("Type a question's number to return to it, or q to hand in.", "quiet")
+            typed = self._ask()
+            if re.fullmatch(r"\d{1,6}", typed):
+                self._turn_to(int(typed))
+
+    def _mark_free_text(self) -> None:
+        for n, script in enumerate(self.scripts, 1):
+            for index, part in enumerate(script.question.parts):
+                if part.kind == "text" and script.typed[index]:
+                    self.screen.heading(f"Question {n}", "to mark yourself")
+                    self.screen.say(display.words(script.question.stem))
+                    display.show_part(self.screen, script.question, index)
+                    self.screen.say(script.typed[index], lead="  You wrote: ")
+                    self.desk.self_mark(script, index)
+
+    def _feedback(self, index: int, script: Script) -> None:
+        question, earned = script.question, sum(script.marks.values())
+        self.screen.heading(
+            f"Question {index + 1}", f"{number(earned, 3)} of {marks_text(question.marks)}"
+        )
+        self.screen.say(f"Code: {question.code}", "quiet")
+        flawed = earned < question.marks - 1e-9
+        if flawed:
+            display.show_setting(self.screen, question)
+        for at, (part, result) in enumerate(zip(question.parts, script.results(), strict=True)):
+            if flawed:
+                display.show_part(self.screen, question, at)
+            label = "" if flawed else part_label(question, at)
+            answered = result.reading or script.typed[at]
+            said = f"You answered {answered}" if script.typed[at] else "Not answered."
+            self.screen.say(f"{label} {said}".strip(), lead="  ")
+            if result.verdict in (*RIGHT, "wrong") and part.kind != "text":
+                self.desk.show_verdict(result)
+            if result.verdict != "correct":
+                self.desk.show_key(part)
+        if flawed:
+            display.show_solution(self.screen, question)
+
+    def _result(self, seconds: float) -> None:
+        marks = [each for script in self.scripts for each in script.marks.values()]
+        self.screen.heading("Result")
+        self.screen.say(
+            f"{number(round(sum(marks), 2), 5)} of {marks_text(self.marks)} "
+            f"({number(round(100 * sum(marks) / self.marks))} %) in {_clock(seconds)}.",
+            "strong",
+        )
+        if lost := -sum(each for each in marks if each < 0):
+            self.screen.say(f"Wrong choices cost {marks_text(round(lost, 2))}.")
+        unmarked = sum(
+            part.marks
+            for script in self.scripts
+            for index, part in enumerate(script.question.parts)
+            if script.typed[index] and index not in script.marks
+        )
+        if unmarked:
+            self.screen.say(f"Written answers worth {marks_text(unmarked)} were left unmarked.")
+        self.screen.say("The solutions are above. `qgen progress` shows what to work on.", "quiet")
+
+
+def _worth(part: Part) -> str:
+    penalty = f"; {number(-part.penalty, 2)} if wrong" if part.penalty else ""
+    return f"[{marks_text(part.marks)}{penalty}]"
+
+
+def _counted(amount: float, noun: str) -> str:
+    return f"{amount:g} {noun}{'' if amount == 1 else 's'}"
+
+
+def _clock(seconds: float) -> str:
+    minutes, seconds = divmod(max(0, round(seconds)), 60)
+    return f"{minutes}:{seconds:02}"

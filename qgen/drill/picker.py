@@ -1,0 +1,118 @@
+"""Choose the next question: what was just missed, what is due, a known trap, or something new."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime
+from statistics import fmean
+from typing import Literal
+
+from qgen import limits
+from qgen.drill.memory import Memory
+from qgen.drill.review import Review
+from qgen.drill.stock import Stock
+from qgen.drill.traps import can_show
+from qgen.engine.deal import Ticket
+from qgen.engine.library import Library
+from qgen.engine.plan import Notice, Plan, plan
+from qgen.request import DIFFICULTIES, Request
+
+Reason = Literal["again", "due", "trap", "new", "practice"]
+
+# Each kind leads in turn, so that a pile of reviews never shuts out the rest.
+_TURNS: tuple[tuple[Reason, ...], ...] = (
+    ("due", "trap", "new"),
+    ("trap", "due", "new"),
+    ("due", "new", "trap"),
+    ("new", "due", "trap"),
+)
+_REST = 2  # questions before a template comes up again, where there are others
+_AGAINS = 2  # in a row; after that it waits for its review
+
+
+@dataclass(frozen=True)
+class Pick:
+    ticket: Ticket
+    reason: Reason
+
+
+def drill_plan(request: Request, notice: Notice) -> Plan:
+    """With no source, the whole subject rather than the default bank."""
+    sources = request.sources
+    if not sources:
+        library = Library()
+        sources = tuple(
+            header.id
+            for header in library.headers
+            if (request.units or "si") in header.systems
+            and request.difficulty in (None, header.difficulty)
+        )
+    count = 1 if request.count is None else request.count
+    wanted = replace(request, sources=sources, count=count)
+    return plan(wanted, notice, most=limits.QUESTIONS_A_DRILL)
+
+
+class Picker:
+    def __init__(self, planned: Plan, memory: Memory) -> None:
+        self.memory, self._stock = memory, Stock(planned.seed, memory.variants)
+        rising = sorted(planned.pool, key=lambda slot: DIFFICULTIES.index(slot.header.difficulty))
+        self._slots = {slot.header.id: slot for slot in rising}
+        self._asked: list[str] = []
+        self._again, self._agains, self._turn = "", 0, 0
+
+    def pick(self, now: datetime) -> Pick | None:
+        """None once every variant has been set."""
+        pick = next((Pick(t, reason) for t, reason in self._candidates(now) if t), None)
+        if pick:
+            self._asked.append(pick.ticket.template.id)
+            self._agains = self._agains + 1 if pick.reason == "again" else 0
+            self._turn += pick.reason != "again"
+        self._again = ""
+        return pick
+
+    def learn(self, review: Review, *, missed: bool) -> None:
+        self.memory.add(review)
+        if missed and not review.is_fact and self._agains < _AGAINS:
+            self._again = review.template
+
+    def _candidates(self, now: datetime) -> Iterator[tuple[Ticket | None, Reason]]:
+        if self._again:
+            yield self._stock.fresh(self._slots[self._again]), "again"
+        rested = [name for name in self._slots if name not in self._asked[-_REST:]]
+        for names in (rested, [*self._slots]):
+            kinds = {"due": self._due(names, now), "trap": self._traps(names)}
+            kinds["new"] = self._new(names)
+            for reason in _TURNS[self._turn % len(_TURNS)]:
+                yield from ((ticket, reason) for ticket in kinds[reason])
+            yield from ((ticket, "practice") for ticket in self._weakest(names, now))
+
+    def _due(self, names: list[str], now: datetime) -> Iterator[Ticket | None]:
+        for skill in self.memory.due(now):
+            name, fact = skill.last.card
+            if name in names:
+                slot = self._slots[name]
+                yield self._stock.fact(slot, fact) if fact else self._stock.fresh(slot)
+
+    def _traps(self, names: list[str]) -> Iterator[Ticket | None]:
+        for habit in self.memory.habits():
+            for name in sorted(names, key=self._asked.count) if habit.active else ():
+                if can_show(self._slots[name].header.path, habit.misconception.id):
+                    yield self._stock.fresh(self._slots[name])
+
+    def _new(self, names: list[str]) -> Iterator[Ticket | None]:
+        met, asked = self.memory.by_template(), Counter(self._asked)
+        for name in names:
+            if name not in met and not asked[name]:
+                yield self._stock.fresh(self._slots[name])
+            elif name in met and met[name][0].last.is_fact and asked[name] <= len(self._asked) / 6:
+                yield self._stock.unseen(self._slots[name])
+
+    def _weakest(self, names: list[str], now: datetime) -> Iterator[Ticket | None]:
+        met, asked = self.memory.by_template(), Counter(self._asked)
+
+        def strength(name: str) -> float:
+            known = fmean(skill.mastery(now) for skill in met[name]) if name in met else 0.0
+            return known + asked[name] / 2
+
+        for name in sorted(names, key=strength):
+            yield self._stock.fresh(self._slots[name])

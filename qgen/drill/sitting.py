@@ -1,0 +1,41 @@
+"""Start a drill: practice or an exam."""
+
+from pathlib import Path
+
+from qgen import limits
+from qgen.drill.desk import Desk
+from qgen.drill.exam import Exam
+from qgen.drill.history import history_path, opened
+from qgen.drill.keyboard import locale_decimal_mark
+from qgen.drill.picker import drill_plan
+from qgen.drill.practice import Practice
+from qgen.engine.plan import Notice, plan
+from qgen.errors import QgenError
+from qgen.grading import DecimalMark
+from qgen.request import Request
+
+
+def drill(
+    request: Request,
+    notice: Notice,
+    *,
+    exam: bool = False,
+    minutes: float | None = None,
+    decimal_mark: DecimalMark | None = None,
+    history: Path | None = None,
+) -> None:
+    if minutes is not None and not exam:
+        raise QgenError("--minutes times an exam. Add --exam, or leave it out.")
+    if minutes is not None and not 0 < minutes <= limits.EXAM_MINUTES:
+        raise QgenError(
+            f"--minutes must be above 0 and at most {limits.EXAM_MINUTES:,}, not {minutes:g}."
+        )
+    planned = plan(request, notice) if exam else drill_plan(request, notice)
+    with opened(history_path(history)) as log:
+        if request.seed is None:
+            notice(f"Seed: {planned.seed}")
+        desk = Desk(log, decimal_mark or locale_decimal_mark())
+        if exam:
+            Exam(desk, planned, minutes, notice).run()
+        else:
+            Practice(desk, planned, request.count).run()
