@@ -126,9 +126,12 @@ def _latex_run(run: str) -> str:
     return run.translate(str.maketrans(signs | {NO_BREAK: " "})).replace(" \\mathrm", "\\,\\mathrm")
 
 
+def _is_tall(term: _Term) -> bool:
+    return 'class="fr' in term.html
+
+
 def _bracketed(term: _Term) -> _Term:
-    tall = 'class="fr"' in term.html
-    html = f'<span class="br">{term.html}</span>' if tall else f"({term.html})"
+    html = f'<span class="br">{term.html}</span>' if _is_tall(term) else f"({term.html})"
     return _Term(html, f"\\left({term.latex}\\right)", f"({term.plain})")
 
 
@@ -198,8 +201,9 @@ class _Printer:
 
     def fraction(self, over: _Term, under: _Term) -> _Term:
         slash = " / " if self.in_numbers else "/"
+        uneven = " uneven" if _is_tall(over) or _is_tall(under) else ""
         return _Term(
-            f'<span class="fr"><span>{over.html}</span><span>{under.html}</span></span>',
+            f'<span class="fr{uneven}"><span>{over.html}</span><span>{under.html}</span></span>',
             f"\\frac{{{over.latex}}}{{{under.latex}}}",
             _held(over, _PRODUCT).plain + slash + (under.guarded or _held(under, _POWER)).plain,
             _QUOTIENT,
@@ -226,6 +230,8 @@ class _Printer:
             html = plain = superscript(int(exponent))
         else:
             html, plain = f"<sup>{above.html}</sup>", "^" + _held(above, _ATOM).plain
+        if _is_tall(base):
+            html = f'<span class="up">{html}</span>'
         latex = f"{{{base.latex}}}^{{{above.latex}}}"
         return _Term(base.html + html, latex, base.plain + plain, _POWER)
 

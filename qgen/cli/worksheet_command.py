@@ -1,0 +1,89 @@
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from qgen.cli.options import drawing_options, force_option, notice, progress
+from qgen.cli.roster_options import roster_options
+from qgen.errors import QgenError
+from qgen.request import Request
+
+
+@click.command()
+@drawing_options
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(readable=False, path_type=Path),
+    default="output",
+    metavar="DIR",
+    help="The folder to write in.  [default: output]",
+)
+@click.option(
+    "--format",
+    "only",
+    type=click.Choice(["pdf", "html"], case_sensitive=False),
+    help="Write only this one.  [default: both]",
+)
+@click.option(
+    "--paper",
+    type=click.Choice(["a4", "letter"], case_sensitive=False),
+    default="a4",
+    show_default=True,
+    help="Paper size.",
+)
+@click.option("--title", help="The heading.  [default: the bank's]")
+@click.option("--formula-sheet", is_flag=True, help="Add the formulas that the questions use.")
+@click.option("--practice", is_flag=True, help="For self-study: print codes, and answers last.")
+@click.option("--versions", type=int, metavar="N", help="So many papers, with different numbers.")
+@click.option(
+    "--roster",
+    type=click.Path(readable=False, path_type=Path),
+    metavar="FILE",
+    help="A named paper for each student of this class list.",
+)
+@roster_options
+@click.option("--split", is_flag=True, help="A file for each paper, in papers/.")
+@click.option("--solutions", is_flag=True, help="Add each paper's solutions to a class's key.")
+@force_option
+@click.option("--jobs", type=int, metavar="N", help="Processes to use.  [default: every core]")
+def command(
+    request: Request,
+    output: Path,
+    only: str | None,
+    roster: Path | None,
+    reading: dict[str, str | None],
+    **options: Any,
+) -> None:
+    """Print a worksheet and its key, or a paper for each student.
+
+    SOURCE is a bank, concept or template; -n is the number of questions on a paper.
+
+    \b
+    Examples:
+      qgen worksheet -n 8 --seed 1
+      qgen worksheet euler-load --units us --paper letter -o quiz
+      qgen worksheet --roster class.csv -o week5
+    """
+    from qgen.sheets import write_worksheet
+
+    students = None
+    if roster:
+        from qgen.classes.roster import read_roster
+
+        students = read_roster(roster, notice=notice, **reading)
+    elif given := next((name for name, value in reading.items() if value is not None), None):
+        raise QgenError(f"--{given.replace('_', '-')} is for a class list. Add --roster FILE.")
+    if only:
+        options["formats"] = [only]
+    paths = write_worksheet(
+        request,
+        output,
+        students=students,
+        notice=notice,
+        progress=partial(progress, "Printing papers", long=200 if only == "html" else 20),
+        **options,
+    )
+    for path in paths:
+        click.echo(path)

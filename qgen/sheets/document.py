@@ -1,0 +1,82 @@
+"""A run of pages with its own footer and page numbers, and the HTML around it."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from html import escape
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+PaperSize: TypeAlias = Literal["a4", "letter"]
+
+# Width and height, in mm.
+PAPER_SIZES: dict[PaperSize, tuple[float, float]] = {"a4": (210, 297), "letter": (215.9, 279.4)}
+_SIDE, _TOP, _BOTTOM = 19, 16, 19
+
+LAYOUTS = Path(__file__).parent / "layouts"
+CLOSING = "</body>\n</html>\n"
+
+_FOOTER_CHARACTERS = 90
+_NOTHING_FETCHED = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    title: str
+    body: str  # HTML; all else is plain text
+    footer: str = ""
+    paper: PaperSize = "a4"
+    css: str = ""  # laid over page.css and maths.css
+
+    @property
+    def stylesheet(self) -> str:
+        """The rules that many documents share, so that they are parsed once."""
+        size = f"@page{{size:{self.paper};margin:{_TOP}mm {_SIDE}mm {_BOTTOM}mm}}"
+        return f"{size}\n{_page_css()}{self.css}"
+
+    def opening(self, *, styled: bool = True) -> str:
+        return (
+            '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+            '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+            f'<meta http-equiv="Content-Security-Policy" content="{_NOTHING_FETCHED}">\n'
+            f'<link rel="icon" href="data:,">\n<title>{escape(self.title)}</title>\n'
+            + (f"<style>\n{self.stylesheet}</style>\n" if styled else "")
+            + "</head>\n<body>\n"
+        )
+
+    def html(self, *, styled: bool = True) -> str:
+        """A whole file. Without `styled`, the printer is given `stylesheet` apart."""
+        footer = f"<style>@page{{{self._footer_rule()}}}</style>"
+        return f"{self.opening(styled=styled)}{footer}\n<article>{self.body}</article>\n{CLOSING}"
+
+    def among_others(self, place: int) -> str:
+        """As one of several in a file, after `opening`. Each counts its own pages."""
+        name = f"p{place}"
+        numbered = f'counter-increment:{name};@bottom-right{{content:"Page " counter({name})}}'
+        return (
+            f"<style>@page {name}{{{numbered}{self._footer_rule()}}}</style>\n"
+            f'<article style="page:{name}">{self.body}</article>\n'
+        )
+
+    def _footer_rule(self) -> str:
+        words = self.footer
+        if len(words) > _FOOTER_CHARACTERS:
+            words = words[: _FOOTER_CHARACTERS - 1] + "…"
+        quoted = re.sub(r'["\\<>&\x00-\x1f]', lambda found: f"\\{ord(found[0]):x} ", words)
+        return f'@bottom-left{{content:"{quoted}"}}'
+
+
+def text_area(paper: PaperSize) -> tuple[float, float]:
+    """The width and height inside the margins, in mm."""
+    width, height = PAPER_SIZES[paper]
+    return width - 2 * _SIDE, height - _TOP - _BOTTOM
+
+
+@cache
+def read_css(path: Path) -> str:
+    return re.sub(r"/\*.*?\*/\s*", "", path.read_text(encoding="utf-8"), flags=re.DOTALL)
+
+
+def _page_css() -> str:
+    maths = LAYOUTS.parents[1] / "formulas" / "maths.css"
+    return read_css(LAYOUTS / "page.css") + read_css(maths)

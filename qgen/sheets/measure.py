@@ -1,0 +1,119 @@
+"""How much room a question's print takes, and how much its working deserves. All in mm.
+
+The figures follow the type sizes and paddings in page.css, question.css and worksheet.css.
+"""
+
+import math
+import unicodedata
+from dataclasses import dataclass
+
+from qgen.question import Part, Question
+from qgen.sheets.spacing import Block
+from qgen.text import Text
+
+LINE = 5.25
+_LETTER = 1.72  # the mean width of one, with a little to spare for ragged line ends
+_FRACTION = 5.5  # added to a line that holds one
+_GAP = 1.6  # under a paragraph
+_HEADING = 11.0
+_SECTION = 10.0
+_INDENT = 7.0
+_ANSWER_BOX = 12.0
+_TABLE_ROW = 5.6
+_BESIDE_FIGURE = 5.0
+_WIDEST_FLOAT = 82.0
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    svg: str
+    width: float
+    height: float
+
+    @property
+    def floats(self) -> bool:
+        """Whether the wording fits beside it."""
+        return self.width <= _WIDEST_FLOAT
+
+
+def _breadth(words: str) -> float:
+    if words.isascii():
+        return _LETTER * len(words)
+    return _LETTER * sum(2.3 if unicodedata.east_asian_width(c) in "WF" else 1 for c in words)
+
+
+def text_height(text: Text | str, width: float) -> float:
+    text = Text.of(text)
+    lines = sum(math.ceil(_breadth(each) / width) or 1 for each in text.plain.split("\n"))
+    return lines * LINE + min(lines + 1, text.html.count('class="fr')) * _FRACTION
+
+
+def option_columns(part: Part, width: float) -> int:
+    """Short options stand side by side."""
+    widest = 1.15 * max(_breadth(option.text.plain) for option in part.options) + 10
+    fitting = [n for n in (5, 4, 3, 2) if n * widest <= width - _INDENT]
+    even = [n for n in fitting if len(part.options) % n == 0]
+    return even[0] if even else 1
+
+
+def has_box(part: Part) -> bool:
+    return part.kind in ("number", "order")
+
+
+def blocks(
+    question: Question, picture: Picture | None, width: float, *, opens_section: bool
+) -> tuple[list[Block], list[int]]:
+    """A block for each part, the first with the wording; and the columns of each part's options."""
+    top = _HEADING + _SECTION * opens_section
+    figure_ends, narrow = 0.0, width
+    if picture and picture.floats:
+        figure_ends, narrow = top + picture.height + _GAP, width - picture.width - _BESIDE_FIGURE
+    height = top + text_height(Text.of(question.stem, " ", question.data), narrow) + _GAP
+    if picture and not picture.floats:
+        height += picture.height * min(1, width / picture.width) + _GAP
+    if question.table or question.attempt:
+        height = max(height, figure_ends) + _exhibits(question, width)
+    found, columns, above = [], [], 0.0
+    for index, part in enumerate(question.parts):
+        room = narrow if above + height < figure_ends else width
+        columns.append(option_columns(part, room) if part.options else 1)
+        height += _part_height(part, room - _INDENT, columns[-1])
+        working = _working(question, index)
+        if has_box(part) or index == len(question.parts) - 1:
+            # The space beside the figure is working space too, and the box comes below both.
+            beside = max(0.0, figure_ends - above - height)
+            working = max(working - 0.6 * beside, 0.2 * working)
+            height += beside + _ANSWER_BOX * has_box(part)
+        found.append(Block(height, working))
+        above, height = above + height, 0.0
+    return found, columns
+
+
+def _exhibits(question: Question, width: float) -> float:
+    height = 0.0
+    if question.table:
+        height += (len(question.table.rows) + 1) * _TABLE_ROW + 3 * _GAP
+    if question.attempt:
+        height += LINE + 3 * _GAP
+    for line in question.attempt:
+        height += _GAP + max(text_height(line.working, 0.8 * width), text_height(line.why, 42))
+    return height
+
+
+def _part_height(part: Part, width: float, columns: int) -> float:
+    rows = [text_height(option.text, width / columns - _INDENT) + 1 for option in part.options]
+    options = sum(max(rows[at : at + columns]) for at in range(0, len(rows), columns))
+    return text_height(Text.of(part.prompt, " [2 marks; exact answer]"), width) + options + 2 * _GAP
+
+
+def _working(question: Question, index: int) -> float:
+    part = question.parts[index]
+    if question.attempt:
+        return 1.0 if index == 0 else 8.0 + 7 * min(len(question.attempt), 5)
+    lines = [line for line in question.solution.lines if line.part == index]
+    steps = min(sum(1 if line.formula else 0.4 for line in lines), 8)
+    if part.kind == "text":
+        return min(16 + 0.14 * len(part.key.plain) + 8 * steps, 110)
+    if part.kind == "number":
+        return 8 + 9 * steps
+    return 2 + 7 * steps

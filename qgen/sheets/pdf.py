@@ -1,0 +1,119 @@
+"""The PDF step: WeasyPrint where its libraries are installed, else a browser."""
+
+import gc
+import io
+import logging
+import os
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+from qgen.sheets import browser
+from qgen.sheets.binder import Binder
+from qgen.sheets.document import Document
+
+NO_PDF = (
+    "No PDF was made: WeasyPrint's system libraries are missing, and no Chrome, Edge or Chromium "
+    "would print. Open the HTML in a browser and choose Print, then Save as PDF. For PDFs from "
+    f"qgen itself, install one of those browsers, or set {browser.SETTING} to its path."
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Pdf:
+    data: bytes
+    pages: tuple[int, ...]  # of each document in it
+    missing: frozenset[str] = frozenset()  # letters that no installed font has
+
+
+def print_pdf(documents: Sequence[Document]) -> Pdf | None:
+    """The documents one after another; None where nothing on this machine makes PDFs."""
+    if not os.environ.get(browser.SETTING) and _weasyprint():
+        return _through_weasyprint(documents)
+    # Binding also drops the browser's time stamps, so the same pages give the same bytes.
+    binder, pages = Binder(documents[0].title), []
+    for document in documents:
+        printed = browser.print_html(document.html())
+        if printed is None:
+            return None
+        pages.append(binder.add(printed))
+    bound = io.BytesIO()
+    binder.write(bound)
+    return Pdf(bound.getvalue(), tuple(pages))
+
+
+@cache
+def _weasyprint() -> Any:
+    """The module, or None. Without Pango it prints a long complaint, which is not for users."""
+    unheard = io.StringIO()
+    with redirect_stdout(unheard), redirect_stderr(unheard), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        try:
+            with _collector_paused():
+                import weasyprint
+        except (ImportError, OSError, AttributeError):  # the last from a Pango that is too old
+            return None
+    return weasyprint
+
+
+@cache
+def _fonts() -> Any:
+    return _weasyprint().text.fonts.FontConfiguration()
+
+
+@cache
+def _fetcher() -> Any:
+    return _weasyprint().urls.URLFetcher(allowed_protocols={"data"})
+
+
+@lru_cache(maxsize=8)
+def _parsed(stylesheet: str) -> Any:
+    return _weasyprint().CSS(string=stylesheet, url_fetcher=_fetcher(), font_config=_fonts())
+
+
+def _through_weasyprint(documents: Sequence[Document]) -> Pdf:
+    with _collector_paused(), _missing_letters() as missing:
+        laid_out = [
+            _weasyprint()
+            .HTML(string=each.html(styled=False), url_fetcher=_fetcher())
+            .render(font_config=_fonts(), stylesheets=[_parsed(each.stylesheet)])
+            for each in documents
+        ]
+        data = laid_out[0].copy([page for each in laid_out for page in each.pages]).write_pdf()
+        pages = tuple(len(each.pages) for each in laid_out)
+        del laid_out
+    return Pdf(data, pages, frozenset(missing))
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A layout makes many objects and frees few, so looking for garbage meanwhile is waste."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@contextmanager
+def _missing_letters() -> Iterator[set[str]]:
+    letters: set[str] = set()
+
+    def note(record: logging.LogRecord) -> bool:
+        if ".notdef" in str(record.msg):
+            codes = re.findall(r"U\+([0-9A-Fa-f]{4,6})", record.getMessage())
+            letters.update(chr(int(code, 16)) for code in codes)
+        return True
+
+    logger = logging.getLogger("weasyprint")
+    logger.addFilter(note)
+    try:
+        yield letters
+    finally:
+        logger.removeFilter(note)

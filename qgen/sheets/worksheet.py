@@ -1,0 +1,85 @@
+"""A student's paper."""
+
+from dataclasses import dataclass
+
+from qgen.question import Paper, Part, Question
+from qgen.sheets import measure
+from qgen.sheets.document import Document, text_area
+from qgen.sheets.instructions import instructions, part_note, usual_tolerance
+from qgen.sheets.markup import picture, render
+from qgen.sheets.measure import Picture
+from qgen.sheets.sheet import Sheet, whose
+from qgen.sheets.spacing import Block, heights
+from qgen.text import Math
+from qgen.units import unit
+
+_SPARE = 2.0  # mm at the foot of a page, for printers that round differently
+_FORMULA_ROW = 14.0
+_PRACTICE = (
+    "The answers are on the last page. To learn where a wrong one went astray, run qgen answer "
+    "with the question's code and your answers."
+)
+
+
+@dataclass(frozen=True, slots=True)
+class _Placed:
+    question: Question
+    section: str  # a heading to print above it
+    picture: Picture | None
+    blocks: list[Block]
+    columns: list[int]
+
+
+def worksheet(sheet: Sheet, paper: Paper) -> Document:
+    questions, (width, page) = paper.questions, text_area(sheet.paper)
+    formulas = _formulas(paper) if sheet.formula_sheet else []
+    notes = [*instructions(questions), *["A formula sheet follows the questions."] * bool(formulas)]
+    paragraphs = [*filter(None, (sheet.instructions, " ".join(notes), _PRACTICE * sheet.practice))]
+    placed = [
+        _place(question, questions[index - 1].section if index else "", width)
+        for index, question in enumerate(questions)
+    ]
+    groups = [[_heading(sheet, paragraphs, width)], *(each.blocks for each in placed)]
+    if formulas:
+        groups.append([Block(16 + _FORMULA_ROW * len(formulas))])
+    (heading_height,), *question_heights = heights(groups, page - _SPARE)
+    usual = usual_tolerance(questions)
+    body = render(
+        "worksheet.html",
+        sheet=sheet,
+        paper=paper,
+        marks=sum(question.marks for question in questions),
+        paragraphs=paragraphs,
+        heading_height=heading_height,
+        questions=list(zip(placed, question_heights, strict=False)),
+        formulas=formulas,
+        note=lambda question, part: part_note(question, part, usual),
+        has_box=measure.has_box,
+        around_box=_around_box,
+    )
+    return sheet.document(body, whose(paper))
+
+
+def _place(question: Question, earlier_section: str, width: float) -> _Placed:
+    section = "" if question.section == earlier_section else question.section
+    drawn = picture(question, solved=False)
+    blocks, columns = measure.blocks(question, drawn, width, opens_section=bool(section))
+    return _Placed(question, section, drawn, blocks, columns)
+
+
+def _heading(sheet: Sheet, paragraphs: list[str], width: float) -> Block:
+    title = 1.5 * measure.text_height(sheet.title, width / 2)
+    notes = sum(0.9 * measure.text_height(each, width / 0.9) + 1 for each in paragraphs)
+    return Block(title + notes + 23)
+
+
+def _formulas(paper: Paper) -> list[tuple[str, Math]]:
+    """By name, so that their order does not tell which question each is for."""
+    used = {formula for question in paper.questions for formula in question.formulas}
+    return sorted(used, key=lambda each: (each[0].casefold(), each[1].plain, each[1].html))
+
+
+def _around_box(part: Part) -> tuple[str, str]:
+    """The unit: a currency sign before the box, anything else after it."""
+    label = unit(part.unit).label
+    return ("$", label[1:]) if label.startswith("$") else ("", label)

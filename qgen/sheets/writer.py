@@ -1,0 +1,177 @@
+"""Write a worksheet or a class set, with its key and record."""
+
+import filecmp
+import os
+from collections.abc import Callable, Collection, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from itertools import groupby
+from pathlib import Path
+
+from qgen import files, limits, record, workers
+from qgen.classes.grid import write_grid
+from qgen.classes.papers import deal_papers
+from qgen.engine.plan import Notice, plan
+from qgen.errors import QgenError, nearest
+from qgen.question import Student
+from qgen.request import Request
+from qgen.sheets.document import PAPER_SIZES, PaperSize
+from qgen.sheets.pdf import NO_PDF
+from qgen.sheets.pieces import KEY, SPLIT_FOLDER, WORKSHEET, Piece, pieces, print_piece
+from qgen.sheets.sheet import Sheet
+from qgen.sheets.volume import FORMATS, Format, Volume
+
+Progress = Callable[[int], AbstractContextManager[Callable[[int], None]]]
+
+
+def write_worksheet(
+    request: Request,
+    folder: str | os.PathLike[str] = "output",
+    *,
+    formats: Collection[Format] = FORMATS,
+    paper: PaperSize = "a4",
+    title: str | None = None,
+    formula_sheet: bool = False,
+    practice: bool = False,
+    versions: int | None = None,
+    students: Sequence[Student] | None = None,
+    split: bool = False,
+    solutions: bool = False,
+    force: bool = False,
+    jobs: int | None = 1,
+    notice: Notice = lambda _: None,
+    progress: Progress = lambda _: nullcontext(lambda _: None),
+) -> list[Path]:
+    """Write the worksheet, its key and record.json into `folder`, and give their paths.
+
+    `versions` or `students` makes a class set, with a blank answer grid. Then `split` writes a
+    file for each paper, and `solutions` adds each paper's worked solutions to the key.
+    `jobs` is the number of processes, and None uses every core. `progress` is given the number
+    of papers, and gives a function to call with each amount done.
+    Raises QgenError, and writes nothing, where the request or the folder will not do.
+    """
+    folder = Path(folder)
+    formats = [formats] if isinstance(formats, str) else formats
+    _check(formats, paper, title, jobs)
+    if split and versions is None and students is None:
+        raise QgenError("--split writes a file for each paper. Add --versions N or --roster FILE.")
+    planned = plan(request, notice)
+    dealing = deal_papers(planned, versions=versions, students=students, notice=notice)
+    _check_size(len(planned.slots), versions or len(students or ()))
+    bank = planned.bank
+    sheet = Sheet(
+        " ".join((title or bank.title).split()),
+        planned.seed,
+        paper,
+        bank.instructions,
+        bank.minutes,
+        formula_sheet or bank.formula_sheet,
+        practice,
+    )
+    opening = record.opening(sheet.seed, sheet.title, planned.units, request.sources)
+    with files.staged(folder, force=force) as scratch:
+        if not force:
+            _refuse_other_work(folder / record.NAME, opening)
+        papers = list(dealing)
+        work = pieces(sheet, papers, pdf="pdf" in formats, split=split, solutions=solutions)
+        if jobs is None:
+            jobs = workers.cores() if "pdf" in formats or len(papers) > 20 else 1
+        with progress(len(papers)) as advance:
+            written = _print(work, scratch, formats, opening, jobs, notice, advance)
+        if papers[0].label:
+            names = [(each.label, each.student) for each in papers]
+            written += write_grid(scratch, papers[0].paper(), names)
+        paths = [folder / each.relative_to(scratch) for each in written]
+        outdated = _outdated(folder, scratch, paths)
+    if request.seed is None:
+        notice(f"Seed: {planned.seed}")
+    if outdated:
+        notice(f"Left from an earlier run, and not matching this key: {', '.join(outdated)}.")
+    return paths
+
+
+def _check(formats: Collection[str], paper: str, title: str | None, jobs: int | None) -> None:
+    for word in formats or [""]:
+        if word not in FORMATS:
+            raise QgenError(f"There is no format '{word}'. {nearest(word, FORMATS)}")
+    if paper not in PAPER_SIZES:
+        raise QgenError(f"There is no paper size '{paper}'. {nearest(paper, PAPER_SIZES)}")
+    if title is not None and not 0 < len(title.strip()) <= limits.TITLE_CHARACTERS:
+        raise QgenError(f"--title must have from 1 to {limits.TITLE_CHARACTERS} characters.")
+    if title and any("\ud800" <= letter <= "\udfff" for letter in title):
+        raise QgenError("--title holds bytes that are not text. Set the terminal to UTF-8.")
+    if jobs is not None and not 1 <= jobs <= 60:
+        raise QgenError(f"--jobs must be from 1 to 60, not {jobs}.")
+
+
+def _check_size(questions: int, papers: int) -> None:
+    if questions * papers > limits.QUESTIONS_PRINTED:
+        raise QgenError(
+            f"{papers:,} papers of {questions:,} questions are more than the limit of "
+            f"{limits.QUESTIONS_PRINTED:,} questions in all. Print the class in parts."
+        )
+
+
+def _refuse_other_work(old_record: Path, opening: str) -> None:
+    """`files.staged` would refuse it too, but only after the layout."""
+    if old_record.is_file():
+        expected = opening.encode()
+        with old_record.open("rb") as file:
+            if file.read(len(expected)) != expected:
+                raise QgenError(
+                    f"{old_record} already holds different work. "
+                    "Add --force to replace it, or choose another place with -o."
+                )
+
+
+def _print(
+    work: list[Piece],
+    scratch: Path,
+    formats: Collection[Format],
+    opening: str,
+    jobs: int,
+    notice: Notice,
+    advance: Callable[[int], None],
+) -> list[Path]:
+    written: list[Path] = []
+    missing: set[str] = set()
+    total = sum(len(piece.papers) for piece in work if piece.kind == "papers")
+    laid_out = sum(len(piece.papers) for piece in work if piece.kind != "marking")
+    done, lacks_pdf = 0, False
+    with (
+        workers.in_order(print_piece, work, min(jobs, len(work))) as results,
+        record.recording(scratch / record.NAME, opening) as add_entry,
+    ):
+        for name, its_pieces in groupby(work, lambda piece: piece.name):
+            (scratch / name).parent.mkdir(exist_ok=True)
+            volume = Volume(scratch, name, formats, duplex=name == WORKSHEET and total > 1)
+            for piece in its_pieces:
+                printed = next(results)
+                volume.add(printed.documents, printed.pdf)
+                missing |= printed.pdf.missing if printed.pdf else set()
+                lacks_pdf |= piece.pdf and not printed.pdf
+                for entry in printed.entries:
+                    add_entry(entry)
+                before, done = done, done + len(piece.papers) * (piece.kind != "marking")
+                advance(done * total // laid_out - before * total // laid_out)
+            written += volume.close()
+    if lacks_pdf:
+        notice(NO_PDF)
+    if missing:
+        notice(
+            f"No font on this machine has {' '.join(sorted(missing)[:8])}, so the PDF shows boxes "
+            "there. Install one that does, such as Noto, and run this again with --force."
+        )
+    return [*sorted(written, key=lambda path: path.stem == KEY), scratch / record.NAME]
+
+
+def _outdated(folder: Path, scratch: Path, paths: list[Path]) -> list[str]:
+    """Pages that a run with other questions wrote, and that this one will not replace."""
+    old = folder / record.NAME
+    if not old.is_file() or filecmp.cmp(old, scratch / record.NAME, shallow=False):
+        return []
+    others = [folder / f"{name}.{suffix}" for name in (WORKSHEET, KEY) for suffix in FORMATS]
+    others += [folder / "answers.csv", folder / "answers.xlsx"]
+    others += sorted((folder / SPLIT_FOLDER).glob("*.*"))
+    replaced = set(paths)
+    names = [str(each) for each in others if each.is_file() and each not in replaced]
+    return names if len(names) <= 6 else [*names[:5], f"and {len(names) - 5:,} more"]
