@@ -7,7 +7,7 @@ from itertools import combinations, pairwise
 from typing import Any
 
 from qgen.formulas.evaluate import NO_VALUE, Values, compiled
-from qgen.formulas.tree import Node, names
+from qgen.formulas.tree import Node
 from qgen.question import Part, Question
 from qgen.units import unit
 
@@ -43,7 +43,9 @@ class Earlier:
                 values = {**replay.values, **kept}
                 for name, node in replay.steps:
                     if name not in kept:
-                        values[name] = _worked(node, values)
+                        value = values[name] = _worked(node, values)
+                        if isinstance(value, float) and not math.isfinite(value):
+                            del values[name]
                 yield values
 
     def values(self, part: Part) -> list[float]:
@@ -66,10 +68,8 @@ class Earlier:
 
 
 def _worked(node: Node, values: Values) -> Any:
-    """NaN where it has no value, and where a step that it needs has none."""
-    if any(values[name] != values[name] for name in names(node) if name in values):
-        return math.nan
+    """NaN where it has no value, or needs a step that has none."""
     try:
         return _compiled(node)(values)
-    except NO_VALUE:
+    except (*NO_VALUE, KeyError):
         return math.nan

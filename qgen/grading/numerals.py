@@ -5,24 +5,21 @@ import re
 from dataclasses import dataclass
 
 from qgen.grading.result import DecimalMark
-from qgen.grading.typed import Unreadable
+from qgen.grading.typed import FLAGS, Unreadable
 
 NOT_A_NUMBER = "Type one number, such as 12.5 or 1.25e3, with or without its unit."
 
-_DIGITS = r"(?:\d|[.,]\d)(?:\d|[.,·]\d|[ ']\d{3}(?![\d^/]))*(?:\.(?![.\d]))?"
+_DIGITS = r"(?:\d|[.,]\d)(?:\d|[.,·](?!10 ?\^)\d|[ ']\d{3}(?![\d^/]))*(?:\.(?![.\d]))?"
 _POWER = r"(?: ?\^ ?[({]?([-+]?\d{1,3})[)}]?)(?![\d.,^])"
-_FLAGS = re.ASCII | re.IGNORECASE
-MIXED = re.compile(r"(\d+)[ -](\d{1,2})/(\d{1,2})(?![\d.,])", _FLAGS)
-TERM = re.compile(
-    rf"({_DIGITS})?(?: ?\*? ?(?:(π|pi(?![a-z]))(\^2)?|(?:√|sqrt) ?(?:\(({_DIGITS})\)|({_DIGITS}))))?",
-    _FLAGS,
-)
-OVER = re.compile(r" ?[/:] ?(?=[\d.,√π]|sqrt|pi(?![a-z]))", _FLAGS)
-EXPONENT = re.compile(rf" ?e ?\^?([-+]?\d{{1,3}})(?![\d.,^])| ?[x*· ] ?10{_POWER}", _FLAGS)
-TEN_ALONE = re.compile(rf"10{_POWER}", _FLAGS)
+_ROOT = rf"(?:√|sqrt) ?(?:\(({_DIGITS})\)|({_DIGITS}))"
+MIXED = re.compile(r"(\d+)[ -](\d{1,2})/(\d{1,2})(?![\d.,])", FLAGS)
+TERM = re.compile(rf"({_DIGITS})?(?: ?\*? ?(?:(π|pi(?![a-z]))(\^2)?|{_ROOT}))?", FLAGS)
+OVER = re.compile(r" ?[/:] ?(?=[\d.,√π]|sqrt|pi(?![a-z]))", FLAGS)
+EXPONENT = re.compile(rf" ?e ?\^?([-+]?\d{{1,3}})(?![\d.,^])| ?[x*·. ] ?10{_POWER}", FLAGS)
+TEN_ALONE = re.compile(rf"10{_POWER}", FLAGS)
 # Thousands, or lakhs and crores.
-GROUPED = re.compile(r"[1-9]\d{0,2}(?:_\d{3})+|[1-9]\d?(?:_\d\d)+_\d{3}", _FLAGS)
-TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", _FLAGS)
+GROUPED = re.compile(r"[1-9]\d{0,2}(?:_\d{3})+|[1-9]\d?(?:_\d\d)+_\d{3}", FLAGS)
+TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", FLAGS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,9 +50,12 @@ def read_numeral(text: str, mark: DecimalMark) -> Numeral:
         note = "" if mark == "." and name == "point" else f"The {name} was read as {role}."
         if mark == "," and name == "point":  # questions print points, so a student may copy them
             values.append(float(written))
-    if exponent := EXPONENT.match(rest):
-        values = [_times_ten(each, exponent[1] or exponent[2]) for each in reversed(values)]
-        rest, note = rest[exponent.end() :], note if len(values) == 1 else ""
+    if len(values) > 1 and EXPONENT.match(rest):
+        values, note = values[::-1], ""
+    for _ in range(2):  # the number's own power of ten, and its unit's
+        if exponent := EXPONENT.match(rest):
+            values = [_times_ten(each, exponent[1] or exponent[2]) for each in values]
+            rest = rest[exponent.end() :]
     return Numeral(tuple(values), rest, note=note)
 
 

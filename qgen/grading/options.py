@@ -5,23 +5,28 @@ from contextlib import suppress
 
 from qgen.grading.quantities import read_quantity
 from qgen.grading.result import DecimalMark
-from qgen.grading.typed import Unreadable, folded, tidy
+from qgen.grading.typed import FLAGS, Unreadable, folded, tidy
 from qgen.question import LETTERS, Part, lettered
 
-_FLAGS = re.ASCII | re.IGNORECASE
 LETTER = re.compile(
-    r"""(?:(?:option|choice|answer|ans)\b ?(?:is |[:=] ?)?)?[(\["']?([a-j])(?:[)\]"'.:,]+ ?|$| - | )(.*)""",
-    _FLAGS,
+    r"(?:(?:option|choice|answer|ans)\b ?(?:is |[:=] ?)?)?"
+    r"""[(\["']?([a-j])(?:[)\]"'.:,]+ ?|$| - | )(.*)""",
+    FLAGS,
 )
-BETWEEN_LETTERS = re.compile(r"\b(?:then|and)\b|[-\s,;.<>→/|()\[\]]", _FLAGS)
+BETWEEN_LETTERS = re.compile(r"\b(?:then|and)\b|[-\s,;.<>→/|()\[\]]", FLAGS)
 _WORD = re.compile(r"(?<![^\W_])-(?=[0-9])|[0-9]+(?:\.[0-9]+)?|[^\W\d_]+|[<>≤≥=/+^√%]")
-# How near a typed number must be to an option's, where the part itself is exact.
-NEAR = 0.005
+PURE_NUMBER = re.compile(r"[-\d./ %]+(?: times)?", FLAGS)
+NEAR = 0.005  # how near a typed number must be to an option's, where the part has no tolerance
 
 
 def read_choice(typed: str, part: Part, mark: DecimalMark = ".") -> int:
     """The option's index: by its letter, its words, or its number."""
-    text, count = tidy(typed), len(part.options)
+    count = len(part.options)
+    for index, option in enumerate(part.options):  # as printed, however long
+        printed = (option.text.plain, *[part.key.plain] * option.correct)
+        if len(typed) > 3 and typed.removeprefix(f"{LETTERS[index]}. ") in printed:
+            return index
+    text = tidy(typed)
     lead = LETTER.fullmatch(text)
     letter = LETTERS.index(lead[1].upper()) if lead else count
     if lead and letter < count and not lead[2]:
@@ -68,7 +73,7 @@ def _named(text: str, part: Part, mark: DecimalMark) -> list[int]:
 
 
 def _pure_number(text: str) -> float | None:
-    if not re.fullmatch(r"[-\d./ %]+(?: times)?", folded(text), re.ASCII):
+    if not PURE_NUMBER.fullmatch(folded(text)):
         return None
     try:
         return read_quantity(text, "")[0].value

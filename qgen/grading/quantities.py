@@ -6,28 +6,26 @@ from dataclasses import dataclass
 
 from qgen.grading.numerals import NOT_A_NUMBER, read_numeral
 from qgen.grading.result import DecimalMark
-from qgen.grading.typed import Unreadable, tidy
+from qgen.grading.typed import FLAGS, Unreadable, tidy
 from qgen.grading.typed_units import read_unit
 from qgen.rounding import number
 from qgen.units import LENGTH, Unit, unit
 
-_FLAGS = re.ASCII | re.IGNORECASE
 # "P =", "Answer:", "about", "~". A label cannot start as a number does, so "P = 1 or P = 2" fails.
 LEAD = re.compile(
-    r"(?:[^-+\d=:.,$ ][^=:]{0,40}[=:] ?|[=~] ?|(?:about|approx(?:imately|\.)?|roughly|ca?\.) ?)*",
-    _FLAGS,
+    r"(?:(?:\(?[a-j]\)|[^-+\d=.,$ ][^=]{0,40}[=≥≤]|(?!pi\b)[a-z][a-z_ ]*(?::| is )|[=~≥≤]"
+    r"|about|approx(?:imately|\.)?|roughly|ca?\.) ?)*",
+    FLAGS,
 )
-SIGN = re.compile(r"([-+]?) ?(\$?) ?([-+]?)", _FLAGS)
-TAIL = re.compile(r" ?(?:\((?:approx\.?|compression|compressive|\d ?s\.?f\.?)\))?[ .,;!]*$", _FLAGS)
-BRACKETED = re.compile(r"\(([^()]*)\)", _FLAGS)
-TIMES = re.compile(r"^[x*] ?(?=\d)| ?(?:[x*]|times|-?fold)$", _FLAGS)
+LEADING_SIGN = re.compile(r"([-+]?) ?(\$?) ?([-+]?)", FLAGS)
+TAIL = re.compile(r"(?:[ (]+(?:approx\.?|(?:in )?compression|\d ?s\.?f\.?)\)?)?[ .,;!]*$", FLAGS)
+BRACKETED = re.compile(r"\(([^()]*)\)", FLAGS)
+TIMES = re.compile(r"^[x*] ?(?=\d)| ?(?:[x*]|times|-?fold)$", FLAGS)
 FEET_AND_INCHES = re.compile(
-    r"""(\d+) ?(?:'|ft\.?|feet|foot)[ -]*(\d.*(?:"|''|in|inch|inches))""", _FLAGS
+    r"""(\d+) ?(?:'|ft\.?|feet|foot)[ -]*(\d.*(?:"|''|in|inch|inches))""", FLAGS
 )
-MORE_NUMBERS = re.compile(r"^[.,]|(?:^|[^a-z^(\-{ ]|[^^] )-?\d", _FLAGS)
-TEN_IN_UNIT = re.compile(r"10\^(-?\d+) ?(.*)", _FLAGS)
-
-_SHOWN_FIGURES = 7
+MORE_NUMBERS = re.compile(r"^[.,^]|(?:^|[^a-z^(\-{ ]|[^^] )-?\d", FLAGS)
+TEN_IN_UNIT = re.compile(r"10\^(-?\d+) ?(.*)", FLAGS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +44,7 @@ def read_quantity(typed: str, unit_name: str, mark: DecimalMark = ".") -> list[R
         text = bracketed[1].strip()
     if asked.name == "":
         text = TIMES.sub("", text)
-    sign = SIGN.match(text)
+    sign = LEADING_SIGN.match(text)
     assert sign is not None
     if sign[1] and sign[3]:
         raise Unreadable(NOT_A_NUMBER)
@@ -90,14 +88,16 @@ def _reading(numeral: float, size: float, label: str, asked: Unit, note: str) ->
     value = numeral * (size / asked.size)
     if value and not 1e-100 < abs(value) < 1e100:
         raise Unreadable(NOT_A_NUMBER)
-    sides = (_shown(numeral, label, _SHOWN_FIGURES), _shown(value, asked.label, _SHOWN_FIGURES))
-    if not math.isclose(size, asked.size) and sides[0] != sides[1]:
-        return Reading(value, f"{sides[0]} = {_shown(value, asked.label, 5)}", numeral, note)
-    return Reading(value, sides[1], numeral, note)
+    shown = _shown(numeral, label, 7)
+    only_scaled = asked.label.startswith("×") and asked.label.endswith(f" {label}")
+    if not (only_scaled or math.isclose(size, asked.size)):
+        shown += f" = {_shown(value, asked.label, 5)}"
+    return Reading(value, shown, numeral, note)
 
 
 def _shown(value: float, label: str, figures: int) -> str:
-    digits = number(value + 0.0, figures).replace("\u00a0", " ")
+    # The nudge rounds a half upwards, as by hand; adding zero turns -0 into 0.
+    digits = number(value * (1 + 1e-12) + 0.0, figures).replace("\u00a0", " ")
     if label.startswith("$"):
         return f"${digits}{label[1:]}"
     return digits + label if label in ("", "°") else f"{digits} {label}"

@@ -6,6 +6,10 @@ import unicodedata
 from qgen import limits
 from qgen.units import level_powers
 
+# The practice page runs the same patterns, so they keep to what JavaScript also reads.
+FLAGS = re.ASCII | re.IGNORECASE
+TOO_LONG = "That is too long to be one answer."
+
 # Put in before Unicode's own folding, which would make "1½" into "11/2" and "º" into "o".
 LOOKALIKES = {
     **dict.fromkeys("−–—‐‑‒", "-"),
@@ -17,6 +21,7 @@ LOOKALIKES = {
     **dict.fromkeys("÷∕", "/"),
     **{fraction: f" {fraction}" for fraction in "¼½¾⅓⅔⅛⅜⅝⅞"},
     **{chr(zero + n): str(n) for zero in (0x660, 0x6F0, 0x966, 0x9E6) for n in range(10)},
+    **dict(zip("ΚΜΝΠ", "KMNπ", strict=True)),
     "٫": ".",
     "⁺": "",
 }
@@ -31,7 +36,7 @@ def tidy(typed: str) -> str:
     if len(typed) > limits.TYPED_CHARACTERS:
         typed = typed.strip()
     if len(typed) > limits.TYPED_CHARACTERS:
-        raise Unreadable("That is too long to be one answer.")
+        raise Unreadable(TOO_LONG)
     return folded(typed)
 
 

@@ -5,13 +5,12 @@ from itertools import product
 
 from qgen.errors import QgenError
 from qgen.grading.spellings import EXACT, MEANINGS
-from qgen.grading.typed import Unreadable
-from qgen.units import NUMBER, TEMPERATURE, Unit, dimension_name, superscript, unit
+from qgen.grading.typed import FLAGS, Unreadable
+from qgen.units import NUMBER, Unit, dimension_name, superscript, unit
 
-_FLAGS = re.ASCII | re.IGNORECASE
 # Phrases, each brought to the form that FACTOR reads.
 PHRASES = [
-    (re.compile(pattern, _FLAGS), instead)
+    (re.compile(pattern, FLAGS), instead)
     for pattern, instead in (
         (r"[()\[\]{}]", ""),
         (r"(?:°|\bdeg(?:rees?)?\.?) ?(c|f|k|celsius|centigrade|fahrenheit|kelvin)\b", r"\1"),
@@ -29,7 +28,7 @@ PHRASES = [
         (r"\.(?=[ /^]|$)", ""),
     )
 ]
-FACTOR = re.compile(r""" ?([*/·.-]?) ?([a-zμ_]+|[°%$#"'])(?:(?: ?\^ ?)?(-?\d))?""", _FLAGS)
+FACTOR = re.compile(r""" ?([*/·.-]?) ?([a-zμ_]+|[°%$#"'])(?:(?: ?\^ ?)?(-?\d))?""", FLAGS)
 MOST_FACTORS = 4
 ANGLES = ("deg", "rad", "mrad")
 
@@ -65,11 +64,13 @@ def read_unit(text: str, asked: Unit) -> tuple[float, str]:
 
 def _senses(word: str, sign: int, power: int, asked: Unit) -> list[Factors]:
     """What one word may mean: a unit, or two run together as in kNm."""
-    senses: list[Factors] = [((name, sign * power),) for name in _names(word, asked)]
+    if names := _names(word, asked):
+        return [((name, sign * power),) for name in names]
+    senses: list[Factors] = []
     for cut in range(1, len(word)):
         for first, second in product(_names(word[:cut], asked), _names(word[cut:], asked)):
             senses.append(((first, sign), (second, sign * power)))
-    if not _names(word, asked) and word.isalpha() and len(word) > 1:
+    if len(word) > 1:
         senses.append(((word, sign * power),))  # left to Pint
     return senses
 
@@ -78,8 +79,9 @@ def _names(word: str, asked: Unit) -> list[str]:
     if word in EXACT:
         return [EXACT[word]]
     lower = word.lower()
-    names = MEANINGS.get(lower) or MEANINGS.get(lower.removesuffix("s") * (len(word) > 2), [])
-    if asked.dimension == TEMPERATURE and "deg" in names:
+    singular = lower.removesuffix("s") if len(word) > 2 else lower
+    names = MEANINGS.get(lower) or MEANINGS.get(singular, [])
+    if asked.name in ("degC", "degF") and "deg" in names:
         return [asked.name]
     if lower == "k" and "kip" in asked.name:
         return ["kip"]
