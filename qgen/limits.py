@@ -1,6 +1,7 @@
 """Limits on counts and sizes: above what a real course brings, below what would hang."""
 
 QUESTIONS_EXPORTED = 1_000_000
+QUESTIONS_PACKED = 100_000  # in a zip, whose list of files stays in memory
 QUESTIONS_A_PAPER = 500
 PAPERS = 5_000
 

@@ -1,0 +1,44 @@
+"""Blackboard's upload file: a question a line, with tabs between the fields."""
+
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from qgen.export import markup
+from qgen.export.format import Carries, Format, Heading, Item
+from qgen.export.groups import Group, group_of, grouped
+from qgen.export.markup import no_formula, unicode
+
+
+def render(item: Item) -> tuple[Group, bytes]:
+    question, (part,) = item.question, item.question.parts
+    wording = markup.whole(question, unicode)
+    if part.kind == "number":
+        fields = ["NUM", wording, *markup.key_and_margin(part)]
+    elif part.kind == "text":
+        fields = ["ESS", wording, f"<p>{unicode(part.key)}</p>{markup.rubric(part, unicode)}"]
+    else:
+        fields = ["MC", wording]
+        for option in part.options:
+            verdict = "correct" if option.correct else "incorrect"
+            fields += [no_formula(unicode(option.text)), verdict]
+    return group_of(item), "\t".join(fields).encode() + b"\r\n"
+
+
+def write(lines: Iterator[tuple[Group, bytes]], _: Heading, file: BinaryIO) -> None:
+    with grouped(lines) as groups:
+        for members in groups.values():
+            file.writelines(members)
+
+
+FORMAT = Format(
+    "Blackboard",
+    ".txt",
+    render,
+    write,
+    Carries(kinds=("number", "choice", "text"), together=(), figures=False, penalties=False),
+    "To import: in a test, + > Upload questions from file (Original view: Upload Questions, in a "
+    "test or a pool).\nThe file carries no marks or feedback: set the points after uploading. "
+    "Each template's variants stand together, ready to be put in a pool.",
+    needs="carries no pictures",
+    most=250,
+)

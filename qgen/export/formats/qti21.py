@@ -1,0 +1,189 @@
+"""A QTI 2.1 package: a file an item, and a test that picks one item from each template."""
+
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from qgen import limits
+from qgen.export import markup, package, pictures
+from qgen.export.format import Carries, Format, Heading, Item
+from qgen.export.groups import Group, group_of, grouped
+from qgen.export.markup import decimal, unicode, words, xml
+from qgen.question import LETTERS, Option, Part
+
+Piece = tuple[Group, str, str, list[pictures.Picture]]  # with the item's id and its XML
+
+_NAMESPACE = "http://www.imsglobal.org/xsd/imsqti_v2p1"
+
+
+def render(item: Item) -> Piece:
+    question = item.question
+    asked, solved = pictures.png_pair(question)
+    declarations, body = [], [markup.setting(question, unicode, pictures.tag(asked, "images/"))]
+    rules, feedback = [_set("SCORE", _value(0))], dict[str, str]()
+    for index, part in enumerate(question.parts):
+        name = f"RESPONSE_{index + 1}" if len(question.parts) > 1 else "RESPONSE"
+        declarations.append(_declaration(part, name))
+        body += [markup.prompt(question, index, unicode), _interaction(part, name)]
+        branches: list[str] = []
+        for test, marks, said in _outcomes(part, name):
+            action = (
+                _set("SCORE", f"<sum>{_variable('SCORE')}{_value(marks)}</sum>") if marks else ""
+            )
+            if said:
+                feedback[shown := f"NOTE_{len(feedback) + 1}"] = f"<p>{said}</p>"
+                action += _show(shown)
+            branch = "responseElseIf" if branches else "responseIf"
+            branches.append(f"<{branch}>{test}{action}</{branch}>\n")
+        if branches:
+            rules.append(f"<responseCondition>{''.join(branches)}</responseCondition>")
+    feedback["SOLUTION"] = markup.solution(question, unicode, pictures.tag(solved, "images/"))
+    lines = (
+        f'{package.DECLARATION}<assessmentItem xmlns="{_NAMESPACE}" identifier="{item.id}" '
+        f'title="{item.name}" adaptive="false" timeDependent="false">',
+        *declarations,
+        _number_outcome("SCORE", 0),
+        _number_outcome("MAXSCORE", question.marks),
+        '<outcomeDeclaration identifier="FEEDBACK" cardinality="multiple" baseType="identifier"/>',
+        f"<itemBody>{''.join(body)}</itemBody>",
+        f"<responseProcessing>{''.join(rules)}{_show('SOLUTION')}</responseProcessing>",
+        *(
+            f'<modalFeedback outcomeIdentifier="FEEDBACK" identifier="{name}" showHide="show">'
+            f"{html}</modalFeedback>"
+            for name, html in feedback.items()
+        ),
+        "</assessmentItem>\n",
+    )
+    return group_of(item), item.id, "\n".join(lines), [each for each in (asked, solved) if each]
+
+
+def _declaration(part: Part, name: str) -> str:
+    top = f'<responseDeclaration identifier="{name}" cardinality="single" baseType='
+    if part.kind == "text":
+        return f'{top}"string"/>'
+    if part.kind == "number":
+        kind, key = "float", markup.key_and_margin(part)[0]
+    else:
+        kind, key = (
+            "identifier",
+            next(ident for ident, each in _choices(part, name) if each.correct),
+        )
+    right = f"<correctResponse><value>{key}</value></correctResponse>"
+    return f'{top}"{kind}">{right}</responseDeclaration>'
+
+
+def _choices(part: Part, name: str) -> list[tuple[str, Option]]:
+    return [(f"{name}_{LETTERS[index]}", option) for index, option in enumerate(part.options)]
+
+
+def _interaction(part: Part, name: str) -> str:
+    if part.kind == "text":
+        return f'<extendedTextInteraction responseIdentifier="{name}" expectedLines="8"/>'
+    if part.kind == "number":
+        box = f'<textEntryInteraction responseIdentifier="{name}" expectedLength="10"/>'
+        return markup.answer_line(part, unicode, box)
+    choices = [
+        f'<simpleChoice identifier="{ident}">{unicode(option.text)}</simpleChoice>'
+        for ident, option in _choices(part, name)
+    ]
+    return (
+        f'<choiceInteraction responseIdentifier="{name}" shuffle="true" maxChoices="1">'
+        f"{''.join(choices)}</choiceInteraction>"
+    )
+
+
+def _outcomes(part: Part, name: str) -> Iterator[tuple[str, float, str]]:
+    """A test of the response, the marks that it earns, and its feedback."""
+    response = _variable(name)
+
+    def between(low: float, high: float) -> str:  # players ignore the tolerance on `equal`
+        return f"<and><gte>{response}{_value(low)}</gte><lte>{response}{_value(high)}</lte></and>"
+
+    if part.kind == "number":
+        yield between(*part.accepted), part.marks, ""
+        for value, said in markup.wrong_numbers(part).items():
+            slack = abs(value) * part.tolerance
+            yield between(value - slack, value + slack), 0, said
+    for ident, option in _choices(part, name):
+        marks = part.marks if option.correct else -part.penalty
+        yield f"<match>{response}{_identifier(ident)}</match>", marks, words(option.feedback)
+
+
+def _variable(name: str) -> str:
+    return f'<variable identifier="{name}"/>'
+
+
+def _value(number: float) -> str:
+    return f'<baseValue baseType="float">{decimal(number)}</baseValue>'
+
+
+def _identifier(name: str) -> str:
+    return f'<baseValue baseType="identifier">{name}</baseValue>'
+
+
+def _set(outcome: str, expression: str) -> str:
+    return f'<setOutcomeValue identifier="{outcome}">{expression}</setOutcomeValue>'
+
+
+def _show(name: str) -> str:
+    return _set("FEEDBACK", f"<multiple>{_variable('FEEDBACK')}{_identifier(name)}</multiple>")
+
+
+def _number_outcome(name: str, start: float) -> str:
+    return (
+        f'<outcomeDeclaration identifier="{name}" cardinality="single" baseType="float">'
+        f"<defaultValue><value>{decimal(start)}</value></defaultValue></outcomeDeclaration>"
+    )
+
+
+def write(pieces: Iterator[Piece], heading: Heading, file: BinaryIO) -> None:
+    files: dict[str, list[str]] = {}
+
+    def items() -> Iterator[tuple[Group, str]]:
+        for group, ident, text, attached in pieces:
+            bundle.add(f"{ident}.xml", [text])
+            for picture in attached:
+                bundle.add_picture(picture, f"images/{picture.name}")
+            files[ident] = [f"{ident}.xml", *(bundle.pictures[each.name] for each in attached)]
+            yield group, ident
+
+    def resources() -> Iterator[str]:
+        yield package.resource("test", "imsqti_test_xmlv2p1", ["test.xml"], files)
+        for ident, names in files.items():
+            yield package.resource(ident, "imsqti_item_xmlv2p1", names)
+
+    with package.Package(file) as bundle, grouped(items()) as groups:
+        bundle.add("test.xml", _test(heading, groups))
+        namespace = "http://www.imsglobal.org/xsd/imscp_v1p1"
+        bundle.add("imsmanifest.xml", package.manifest("manifest", namespace, resources()))
+
+
+def _test(heading: Heading, groups: dict[Group, Iterator[str]]) -> Iterator[str]:
+    timed = f'<timeLimits maxTime="{60 * heading.minutes}"/>' if heading.minutes else ""
+    yield (
+        f'{package.DECLARATION}<assessmentTest xmlns="{_NAMESPACE}" identifier="test" '
+        f'title="{xml(heading.title)}">\n{_number_outcome("SCORE", 0)}{timed}\n'
+        '<testPart identifier="part" navigationMode="nonlinear" submissionMode="individual">\n'
+    )
+    for number, members in enumerate(groups.values(), 1):
+        yield (
+            f'<assessmentSection identifier="section{number}" title="Problem {number}" '
+            'visible="true"><selection select="1"/>\n'
+        )
+        for ident in members:
+            yield f'<assessmentItemRef identifier="{ident}" href="{ident}.xml"/>\n'
+        yield "</assessmentSection>\n"
+    total = _set("SCORE", '<sum><testVariables variableIdentifier="SCORE"/></sum>')
+    yield f"</testPart>\n<outcomeProcessing>{total}</outcomeProcessing>\n</assessmentTest>\n"
+
+
+FORMAT = Format(
+    "QTI 2.1",
+    ".zip",
+    render,
+    write,
+    Carries(kinds=("number", "choice", "text"), together=("number", "choice")),
+    "To import: choose your platform's QTI 2.1 import, and give it the zip as it is.\n"
+    "Import it as a test, whose sections each give a student one variant, or as items alone.",
+    most=limits.QUESTIONS_PACKED,
+    usual_variants=10,
+)

@@ -1,0 +1,168 @@
+"""Questions and solutions as plain XHTML, with no styles or scripts, for quiz platforms."""
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from html import escape
+from typing import TypeAlias
+
+from qgen import plain
+from qgen.question import Line, Part, Question
+from qgen.rounding import digits, quantity
+from qgen.text import Text
+from qgen.units import unit
+
+# How mathematics is written: `latex` for platforms that run MathJax, else `unicode`.
+Printer: TypeAlias = Callable[[Text], str]
+
+_UNPRINTABLE = "\x00-\x08\x0b-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff"
+_NOT_XML = re.compile(f"[{_UNPRINTABLE}]")
+# Platforms act on these in any text: gaps, file links, sounds, answer boxes and mathematics.
+_ACTIVE = re.compile(rf"[&<>\n\t{{}}\[@\\{_UNPRINTABLE}]|\$(?=\$)|_(?=____)")
+_ACTIVE_IN_LATEX = re.compile(rf"[&<>\n\t:@{_UNPRINTABLE}]")
+_NAMED = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
+
+
+def _inert(found: re.Match[str]) -> str:
+    return _NAMED.get(found[0]) or (" " if _NOT_XML.match(found[0]) else f"&#{ord(found[0])};")
+
+
+def _inert_word(found: re.Match[str]) -> str:
+    if found[0] == "\n":
+        return "<br/>"
+    # MathJax reads the finished page, where only an element can part `\` from `(`.
+    return f"<span>{_inert(found)}</span>" if found[0] in "\\$_" else _inert(found)
+
+
+def words(text: str) -> str:
+    """HTML on one line that shows just this text, whatever the platform's own markup is."""
+    return _ACTIVE.sub(_inert_word, text)
+
+
+def unicode(text: Text) -> str:
+    return "".join([words(p if isinstance(p, str) else p.plain) for p in text.pieces])
+
+
+def latex(text: Text) -> str:
+    return "".join(
+        [
+            words(p) if isinstance(p, str) else f"\\({_ACTIVE_IN_LATEX.sub(_inert, p.latex)}\\)"
+            for p in text.pieces
+        ]
+    )
+
+
+def xml(text: str) -> str:
+    """A title or a name, fit for an XML element or a quoted attribute."""
+    return escape(_NOT_XML.sub(" ", text)).replace("\n", "&#10;").replace("\t", "&#9;")
+
+
+def attribute(text: str) -> str:
+    return _ACTIVE.sub(_inert, text).replace('"', "&quot;")
+
+
+def no_formula(html: str) -> str:
+    """The same HTML, but safe as a spreadsheet's cell."""
+    return f"<span>{html}</span>" if html[:1] in "=+-@＝＋－＠\"' " and html else html
+
+
+def decimal(value: float) -> str:
+    """With a dot and no exponent, which every importer reads."""
+    short = f"{value + 0.0:.12g}"
+    return f"{Decimal(short):f}" if "e" in short else short
+
+
+def key_and_margin(part: Part) -> tuple[str, str]:
+    low, high = part.accepted
+    return decimal((low + high) / 2), decimal((high - low) / 2)
+
+
+def setting(question: Question, say: Printer, image: str = "") -> str:
+    """All that comes before the parts."""
+    data = f" {say(question.data)}" if question.data else ""
+    html = f"<p>{say(question.stem)}{data}</p>" + (image and f"<p>{image}</p>")
+    if table := question.table:
+        head = "".join([f'<th scope="col">{say(cell)}&#8195;</th>' for cell in table.head])
+        rows = "".join([_row(row) for row in table.rows])
+        html += f"<table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>"
+    if question.attempt:
+        lines = "".join([_line(line, say) for line in question.attempt])
+        html += f"<p>{plain.ATTEMPT_HEADING}</p><ol>{lines}</ol>"
+    return html
+
+
+def _row(cells: tuple[str, ...]) -> str:
+    return f"<tr>{''.join([f'<td>{words(cell)}&#8195;</td>' for cell in cells])}</tr>"
+
+
+def _line(line: Line, say: Printer) -> str:
+    return f"<li>{': '.join(filter(None, (say(line.why), say(line.working))))}</li>"
+
+
+def prompt(question: Question, index: int, say: Printer) -> str:
+    part = question.parts[index]
+    asked = [plain.part_label(question, index), say(part.prompt), words(plain.how_to_answer(part))]
+    if part.kind == "number" and part.tolerance:
+        asked.append(f"Answers within {digits(100 * part.tolerance)}\u00a0% are accepted.")
+    return f"<p>{' '.join(filter(None, asked))}</p>"
+
+
+def whole(question: Question, say: Printer, image: str = "") -> str:
+    """The wording of a question with one part."""
+    return setting(question, say, image) + prompt(question, 0, say)
+
+
+def answer_line(part: Part, say: Printer, box: str) -> str:
+    """ "Pcr = [box] kN": platforms check no unit, so it stands beside the box."""
+    symbol = f"{say(Text.of(part.symbol))} = " if part.symbol else ""
+    return f"<p>{symbol}{box} {words(unit(part.unit).label)}</p>"
+
+
+def solution(question: Question, say: Printer, image: str = "") -> str:
+    worked, html = question.solution, []
+    if worked.lines and (given := question.given):
+        html.append(f"<p><b>Given:</b> {say(given)}</p>")
+    if worked.assumptions:
+        html.append(f"<p><b>Assume:</b> {say(worked.assumptions)}</p>")
+    if worked.lines:
+        html.append(f"<ul>{''.join([_line(line, say) for line in worked.lines])}</ul>")
+    if worked.lines and worked.conclusion:
+        html.append(f"<p>{say(worked.conclusion)}</p>")
+    for index, part in enumerate(question.parts):
+        label = f"Answer {plain.part_label(question, index)}".strip()
+        accepted = part.tolerance and plain.accepted_text(part)
+        html.append(f"<p><b>{label}:</b> {say(part.key)}")
+        html.append(f" (accepted: {words(accepted)})</p>" if accepted else "</p>")
+        html.append(rubric(part, say))
+    if worked.conclusion and not worked.lines and not _only_repeats_keys(question):
+        html.append(f"<p>{say(worked.conclusion)}</p>")
+    return "".join(html) + (image and f"<p>{image}</p>")
+
+
+def _only_repeats_keys(question: Question) -> bool:
+    keys = "; ".join([part.key.plain for part in question.parts if part.kind != "text"])
+    return question.solution.conclusion.plain.rstrip(".") == keys.rstrip(".")
+
+
+def rubric(part: Part, say: Printer) -> str:
+    lines = [f"<li>{plain.marks_text(each.marks)}: {say(each.text)}</li>" for each in part.rubric]
+    return f"<ul>{''.join(lines)}</ul>" if lines else ""
+
+
+def wrong_numbers(part: Part) -> dict[float, str]:
+    """The feedback for each known wrong value. Mistakes that land together share one."""
+    found: dict[float, list[str]] = {}
+    for mistake in part.mistakes:
+        near = (each for each in found if abs(each - mistake.value) <= part.tolerance * abs(each))
+        found.setdefault(next(near, mistake.value), []).append(mistake.feedback)
+    return {value: words(" Or: ".join(feedback)) for value, feedback in found.items()}
+
+
+def advice(part: Part) -> str:
+    """All the feedback in one list, for platforms that cannot match it to a typed number."""
+    figures = 3 if part.tolerance else 6
+    lines = [
+        f"<li><b>{words(quantity(value, part.unit, figures))}</b>: {feedback}</li>"
+        for value, feedback in wrong_numbers(part).items()
+    ]
+    return f"<p>If your answer was near one of these:</p><ul>{''.join(lines)}</ul>" if lines else ""

@@ -1,0 +1,46 @@
+"""Zip files whose bytes depend on their content alone, and IMS content packages."""
+
+import zipfile
+from collections.abc import Iterable
+from typing import IO, BinaryIO
+
+from qgen.export.pictures import Picture
+
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+
+
+class Package(zipfile.ZipFile):
+    def __init__(self, file: BinaryIO) -> None:
+        super().__init__(file, "w")
+        self.pictures: dict[str, str] = {}  # the entry that holds each
+
+    def entry(self, name: str) -> IO[bytes]:
+        info = zipfile.ZipInfo(name, (1980, 1, 1, 0, 0, 0))
+        info.create_system, info.external_attr = 3, 0o644 << 16  # the same on Windows
+        info.compress_type = zipfile.ZIP_STORED if name.endswith(".png") else zipfile.ZIP_DEFLATED
+        return self.open(info, "w")
+
+    def add(self, name: str, texts: Iterable[str]) -> None:
+        with self.entry(name) as entry:
+            for text in texts:
+                entry.write(text.encode())
+
+    def add_picture(self, picture: Picture, name: str) -> None:
+        if picture.name not in self.pictures:
+            self.pictures[picture.name] = name
+            with self.entry(name) as entry:
+                entry.write(picture.data)
+
+
+def manifest(identifier: str, namespace: str, resources: Iterable[str]) -> Iterable[str]:
+    yield f'{DECLARATION}<manifest xmlns="{namespace}" identifier="{identifier}">\n'
+    yield "<organizations/>\n<resources>\n"
+    yield from resources
+    yield "</resources>\n</manifest>\n"
+
+
+def resource(identifier: str, kind: str, files: list[str], needs: Iterable[str] = ()) -> str:
+    listed = "".join([f'<file href="{name}"/>' for name in files])
+    listed += "".join([f'<dependency identifierref="{each}"/>' for each in needs])
+    top = f'<resource identifier="{identifier}" type="{kind}" href="{files[0]}">'
+    return f"{top}{listed}</resource>\n"

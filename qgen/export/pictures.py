@@ -1,0 +1,59 @@
+"""A question's figure as a file to attach."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+
+from qgen import figures
+from qgen.export.markup import attribute
+from qgen.question import Figure, Question
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    name: str  # from its content: it tells nothing, and never clashes with an earlier import's
+    data: bytes
+    width: int
+    alt: str
+
+    def tag(self, folder: str = "") -> str:
+        return f'<img src="{folder}{self.name}" alt="{attribute(self.alt)}" width="{self.width}"/>'
+
+
+def tag(picture: Picture | None, folder: str = "") -> str:
+    return picture.tag(folder) if picture else ""
+
+
+def svg_pair(question: Question) -> tuple[Picture | None, Picture | None]:
+    """The question's picture, and the solution's where that shows more."""
+    figure = question.figure
+    if figure is None:
+        return None, None
+    alt = figures.describe(figure)
+    asked = None if figures.is_key_only(figure) else _svg(figure, alt, solved=False)
+    solved = _svg(figure, alt, solved=True)
+    return asked, None if asked and asked.data == solved.data else solved
+
+
+def png_pair(question: Question) -> tuple[Picture | None, Picture | None]:
+    """PNG is slow and large, so a solution has one only where the question has none."""
+    figure = question.figure
+    if figure is None:
+        return None, None
+    solved = figures.is_key_only(figure)
+    data = figures.png(figure, solved=solved)
+    width = int.from_bytes(data[16:20]) // 2
+    picture = Picture(_name(data, "png"), data, width, figures.describe(figure))
+    return (None, picture) if solved else (picture, None)
+
+
+def _svg(figure: Figure, alt: str, *, solved: bool) -> Picture:
+    svg = figures.svg(figure, solved=solved)
+    width = re.search(r' width="(\d+)', svg)
+    assert width is not None
+    data = svg.encode()
+    return Picture(_name(data, "svg"), data, int(width[1]), alt)
+
+
+def _name(data: bytes, suffix: str) -> str:
+    return f"figure-{hashlib.sha256(data).hexdigest()[:16]}.{suffix}"
