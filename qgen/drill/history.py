@@ -87,6 +87,7 @@ def opened(path: Path) -> Iterator[History]:
                     database.execute(statement)
             else:  # a file that cannot be written is refused now, before any work is done
                 database.execute(f"PRAGMA user_version = {FORMAT}")
+                database.rollback()
         yield History(path, database)
 
 
@@ -109,6 +110,8 @@ def _connected(path: Path) -> Iterator[sqlite3.Connection]:
         with _reporting(path):
             if database.execute("PRAGMA quick_check(1)").fetchall() != [("ok",)]:
                 raise _refusal(path, "is damaged (its pages do not add up)")
+            if not _is_new(database):  # fails where a table is missing
+                database.execute("SELECT 1 FROM reviews, answers LIMIT 0")
         yield database
     finally:
         database.close()

@@ -10,11 +10,9 @@ from fsrs import Rating
 from qgen.drill import display
 from qgen.drill.desk import Desk
 from qgen.drill.keyboard import Stop
-from qgen.drill.memory import Memory
 from qgen.drill.picker import Pick, Picker
 from qgen.drill.script import RIGHT, Script
 from qgen.drill.stock import is_recall
-from qgen.engine.plan import Plan
 from qgen.errors import QgenError
 from qgen.question import LETTERS, Part
 
@@ -32,9 +30,9 @@ _RATINGS = {
 
 
 class Practice:
-    def __init__(self, desk: Desk, planned: Plan, total: int | None) -> None:
+    def __init__(self, desk: Desk, picker: Picker, total: int | None) -> None:
         self.desk, self.screen, self.ask, self.total = desk, desk.screen, desk.keyboard.ask, total
-        self.picker = Picker(planned, Memory(desk.history.reviews()))
+        self.picker = picker
         self.scripts: list[Script] = []
 
     def run(self) -> None:
@@ -133,7 +131,7 @@ class Practice:
     def _recall(self, script: Script) -> None:
         for index, part in enumerate(script.question.parts):
             display.show_part(self.screen, script.question, index)
-            self.screen.say("Bring it to mind, then press Enter.", "quiet", lead="  ")
+            self.screen.say("Answer in your head, then press Enter.", "quiet", lead="  ")
             if typed := self._reply(script, index, _numbered_hints(script, index)):
                 script.write(index, typed)
             self.desk.show_key(part)

@@ -7,7 +7,8 @@ from qgen.drill.desk import Desk
 from qgen.drill.exam import Exam
 from qgen.drill.history import history_path, opened
 from qgen.drill.keyboard import locale_decimal_mark
-from qgen.drill.picker import drill_plan
+from qgen.drill.memory import Memory
+from qgen.drill.picker import Picker, drill_plan
 from qgen.drill.practice import Practice
 from qgen.engine.plan import Notice, plan
 from qgen.errors import QgenError
@@ -32,10 +33,11 @@ def drill(
         )
     planned = plan(request, notice) if exam else drill_plan(request, notice)
     with opened(history_path(history)) as log:
+        memory = Memory(log.reviews())  # an exam too refuses a damaged file before it starts
         if request.seed is None:
             notice(f"Seed: {planned.seed}")
         desk = Desk(log, decimal_mark or locale_decimal_mark())
         if exam:
             Exam(desk, planned, minutes, notice).run()
         else:
-            Practice(desk, planned, request.count).run()
+            Practice(desk, Picker(planned, memory), request.count).run()
