@@ -105,7 +105,7 @@ class Part:
     def accepted(self) -> tuple[float, float]:
         """The least and greatest right answers: the one tolerance rule."""
         assert self.value is not None
-        slack = abs(self.value) * self.tolerance
+        slack = abs(self.value) * self.tolerance * (1 + 1e-9)  # so that 1.03 is within 3 % of 1
         return self.value - slack, self.value + slack
 
 

@@ -1,6 +1,7 @@
 """What a user asks to have drawn."""
 
 from dataclasses import dataclass
+from os import PathLike
 from typing import Literal, TypeAlias
 
 from qgen.units import System
@@ -22,3 +23,9 @@ class Request:
     difficulty: Difficulty | None = None
     style: Style | None = None
     variants: int | None = None  # so many of each template, in place of `count`
+
+    def __post_init__(self) -> None:
+        # One name or path alone is an easy slip, and would be read letter by letter.
+        alone = isinstance(self.sources, str | PathLike)
+        sources = [self.sources] if alone else self.sources
+        object.__setattr__(self, "sources", tuple(map(str, sources)))

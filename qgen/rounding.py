@@ -54,5 +54,5 @@ def accepted_range(low: float, high: float) -> str:
     step = 10.0 ** (math.floor(math.log10(min(abs(low), abs(high)))) - KEY_FIGURES + 1)
     while step > (high - low) / 10:
         step /= 10
-    ends = math.ceil(low / step - 1e-9) * step, math.floor(high / step + 1e-9) * step
+    ends = math.ceil(low / step - 1e-12) * step, math.floor(high / step + 1e-12) * step
     return " to ".join(number(end, 9) for end in ends)

@@ -207,6 +207,15 @@ def usual_units(dimension: Dimension, system: System) -> tuple[Unit, ...]:
     return tuple(unit(name) for name in (si if system == "si" else us))
 
 
+def moderate(value: float, dimension: Dimension, system: System) -> tuple[float, Unit]:
+    """A value in working units, in the first usual unit that makes it a moderate number."""
+    units = usual_units(dimension, system)
+    for each in units:
+        if 0.1 <= abs(value / each.scale(system)) < 1e5:
+            return value / each.scale(system), each
+    return value / units[0].scale(system), units[0]
+
+
 def dimension_name(dimension: Dimension) -> str:
     """ "a force", "a length", ...: for messages."""
     if dimension in _USUAL:

@@ -52,8 +52,9 @@ def recalled_line(voice: Voice, name: str) -> Line:
     """A given that the student must know or read off, such as K."""
     meaning = voice.scope[name]
     why = Text.of(capitalised(meaning.called))
-    if meaning.field_of:
-        why = Text.of(why, ", " if why else "", voice.row_words(meaning.field_of[0], "name"))
+    owner = meaning.field_of[0] if meaning.field_of else ""
+    if owner and (row := voice.row(owner)) and row.is_named:
+        why = Text.of(why, ", " if why else "For ", voice.row_words(owner, "name"))
     return Line(name, why, None, None, joined(" = ", voice.scope.symbol(name), voice.stated(name)))
 
 

@@ -30,7 +30,7 @@ _GREEK = {
     "Phi": "Φ",
     "Omega": "Ω",
 }
-_WHOLE = {"fos": "FoS", "dT": "ΔT", "lam_bar": "λ̄"}
+_WHOLE = {"fos": "FoS", "dT": "ΔT", "lam_bar": "λ̄", "phiPn": "φP_n"}
 _LATEX_LETTERS = {letter: f"\\{name} " for name, letter in _GREEK.items()} | {"ℓ": "\\ell "}
 _BAR = "\u0304"
 _SUBSCRIPT_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

@@ -68,6 +68,9 @@ FORMULAS: dict[str, Formula] = {
     "rankine_load": _formula(
         "Rankine-Gordon load", "P_R", "sigma_c A a lam", "sigma_c * A / (1 + a * lam^2)"
     ),
+    "rankine_stress": _formula(
+        "Rankine-Gordon stress", "sigma_R", "sigma_c a lam", "sigma_c / (1 + a * lam^2)"
+    ),
     "perry_phi": _formula(
         "Perry-Robertson term", "phi", "fy sigma_e eta", "(fy + (1 + eta) * sigma_e) / 2"
     ),

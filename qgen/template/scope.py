@@ -14,7 +14,7 @@ from qgen.formulas.symbols import spelling, symbol
 from qgen.formulas.tree import Node, walk
 from qgen.mechanics.formulas import inline
 from qgen.text import Math
-from qgen.units import Dimension, System, Unit, dimension_name, unit, usual_units
+from qgen.units import Dimension, System, Unit, dimension_name, moderate, unit
 
 
 @dataclass(frozen=True)
@@ -115,12 +115,9 @@ class Scope:
     def shown_in(self, name: str, value: float, chosen: Unit | None = None) -> tuple[float, Unit]:
         """A step's value in its chosen unit, else in one that gives a moderate number."""
         meaning = self.names[name]
-        chosen = chosen or meaning.unit
-        units = (chosen,) if chosen else usual_units(expect_number(meaning.kind), self.system)
-        for each in units:
-            if 0.1 <= abs(value / each.scale(self.system)) < 1e5:
-                return value / each.scale(self.system), each
-        return value / units[0].scale(self.system), units[0]
+        if chosen := chosen or meaning.unit:
+            return value / chosen.scale(self.system), chosen
+        return moderate(value, expect_number(meaning.kind), self.system)
 
 
 def unit_of(spelt: str, dimension: Dimension) -> Unit:

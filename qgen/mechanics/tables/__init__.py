@@ -3,6 +3,7 @@
 import csv
 import tomllib
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -20,12 +21,14 @@ CALLED = {
     "sigma_c": "crushing stress",
     "a_R": "Rankine's constant",
     "K": "effective length factor",
+    "kL": "least root of the characteristic equation",
     "K_rec": "recommended effective length factor",
 }
 
 
 def table_names() -> list[str]:
-    return sorted(path.stem for path in _FOLDER.iterdir() if path.suffix in (".toml", ".csv"))
+    kinds = (".toml", ".csv", ".py")
+    return sorted(path.stem for path in _FOLDER.glob("[!_]*") if path.suffix in kinds)
 
 
 @cache
@@ -35,7 +38,10 @@ def table(name: str) -> dict[str, dict[str, Any]]:
     path = _FOLDER / f"{name}.toml"
     if path.exists():
         return tomllib.loads(path.read_text(encoding="utf-8"))
-    return _columns_with_units(path.with_suffix(".csv"))
+    if path.with_suffix(".csv").exists():
+        return _columns_with_units(path.with_suffix(".csv"))
+    derived: dict[str, dict[str, Any]] = import_module(f"{__name__}.{name}").rows()
+    return derived
 
 
 def _columns_with_units(path: Path) -> dict[str, dict[str, Any]]:

@@ -1,0 +1,1 @@
+"""The column calculator, on the same formulas as the templates."""
