@@ -21,6 +21,7 @@ def key(sheet: Sheet, paper: Paper) -> Document:
         picture=picture,
         mistakes=merged_mistakes,
         to_find=_to_find,
+        conclusion=_conclusion,
         penalty=penalty_text,
     )
     return sheet.document(body, whose(paper), is_key=True)
@@ -69,6 +70,15 @@ def _written(paper: Paper) -> list[tuple[str, Part]]:
 
 def _rubric(part: Part) -> object:
     return part.key, part.rubric
+
+
+def _conclusion(question: Question) -> Text:
+    """Nothing where it only repeats the answers, which follow it."""
+    left = question.solution.conclusion.plain
+    for part in question.parts:
+        left = left.replace(part.key.plain, "", 1)
+        left = left.replace(f"{part.symbol.plain} =", "", 1) if part.symbol else left
+    return question.solution.conclusion if left.strip(" ;.") else Text()
 
 
 def _to_find(question: Question) -> Text:

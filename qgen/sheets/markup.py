@@ -2,18 +2,20 @@
 
 import re
 from functools import cache
+from html import escape
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from qgen import figures, plain
-from qgen.question import LETTERS, Question
+from qgen.question import LETTERS, Line, Question
 from qgen.sheets.document import LAYOUTS
 from qgen.sheets.measure import Picture
-from qgen.text import Math, Text
+from qgen.text import NO_BREAK, Math, Text
 
 _MM_A_PIXEL = 25.4 / 96
+_POWERS = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
 
 def render(layout: str, **names: Any) -> str:
@@ -29,9 +31,20 @@ def picture(question: Question, *, solved: bool) -> Picture | None:
     return Picture(svg, float(size[1]) * _MM_A_PIXEL, float(size[2]) * _MM_A_PIXEL)
 
 
+def _working(line: Line) -> Text:
+    """As `Line.working`, but a long one breaks before an equals sign, never after."""
+    return Text.of(*(f" ={NO_BREAK}" if each == " = " else each for each in line.working.pieces))
+
+
 def _typeset(value: object) -> object:
-    """Text and Math escape their own words. All else is escaped by Jinja."""
-    return Markup(Text.of(value).html) if isinstance(value, Text | Math) else value
+    """Text and Math escape their own words. All else is escaped here or by Jinja."""
+    if isinstance(value, Text | Math):
+        html = Text.of(value).html
+    elif isinstance(value, str) and not isinstance(value, Markup) and not value.isascii():
+        html = escape(value)
+    else:
+        return value
+    return Markup(_POWERS.sub(r'<span class="power">\g<0></span>', html))
 
 
 @cache
@@ -45,5 +58,5 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.globals.update(plain=plain, LETTERS=LETTERS)
+    environment.globals.update(plain=plain, LETTERS=LETTERS, working=_working)
     return environment

@@ -18,7 +18,7 @@ _GAP = 1.6  # under a paragraph
 _HEADING = 11.0
 _SECTION = 10.0
 _INDENT = 7.0
-_ANSWER_BOX = 12.0
+_ANSWER_BOX = 11.0
 _TABLE_ROW = 5.6
 _BESIDE_FIGURE = 5.0
 _WIDEST_FLOAT = 82.0
@@ -56,8 +56,8 @@ def option_columns(part: Part, width: float) -> int:
     return even[0] if even else 1
 
 
-def has_box(part: Part) -> bool:
-    return part.kind in ("number", "order")
+def box_height(part: Part) -> float:
+    return _ANSWER_BOX if part.kind in ("number", "order") else 0.0
 
 
 def blocks(
@@ -79,11 +79,11 @@ def blocks(
         columns.append(option_columns(part, room) if part.options else 1)
         height += _part_height(part, room - _INDENT, columns[-1])
         working = _working(question, index)
-        if has_box(part) or index == len(question.parts) - 1:
+        if box_height(part) or index == len(question.parts) - 1:
             # The space beside the figure is working space too, and the box comes below both.
             beside = max(0.0, figure_ends - above - height)
-            working = max(working - 0.6 * beside, 0.2 * working)
-            height += beside + _ANSWER_BOX * has_box(part)
+            working = max(working - 0.8 * beside, 0.2 * working)
+            height += beside + box_height(part)
         found.append(Block(height, working))
         above, height = above + height, 0.0
     return found, columns
@@ -111,9 +111,9 @@ def _working(question: Question, index: int) -> float:
     if question.attempt:
         return 1.0 if index == 0 else 8.0 + 7 * min(len(question.attempt), 5)
     lines = [line for line in question.solution.lines if line.part == index]
-    steps = min(sum(1 if line.formula else 0.4 for line in lines), 8)
+    steps = min(sum(1 if line.formula and line.result else 0.4 for line in lines), 8)
     if part.kind == "text":
         return min(16 + 0.14 * len(part.key.plain) + 8 * steps, 110)
     if part.kind == "number":
-        return 8 + 9 * steps
+        return 6 + 9 * steps
     return 2 + 7 * steps

@@ -76,6 +76,8 @@ def _parsed(stylesheet: str) -> Any:
 
 
 def _through_weasyprint(documents: Sequence[Document]) -> Pdf:
+    if _fonts.cache_info().currsize:
+        gc.collect()  # the last layout; a process that makes only one never pays for this
     with _collector_paused(), _missing_letters() as missing:
         laid_out = [
             _weasyprint()
@@ -84,9 +86,7 @@ def _through_weasyprint(documents: Sequence[Document]) -> Pdf:
             for each in documents
         ]
         data = laid_out[0].copy([page for each in laid_out for page in each.pages]).write_pdf()
-        pages = tuple(len(each.pages) for each in laid_out)
-        del laid_out
-    return Pdf(data, pages, frozenset(missing))
+    return Pdf(data, tuple(len(each.pages) for each in laid_out), frozenset(missing))
 
 
 @contextmanager
@@ -98,6 +98,8 @@ def _collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_on:
+            gc.freeze()  # these two count all that was made as old, which spares a search now
+            gc.unfreeze()
             gc.enable()
 
 

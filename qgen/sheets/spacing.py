@@ -8,9 +8,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-_SQUEEZE = 0.6  # the least share of the working space wanted that a full page may give
+_SQUEEZE = 0.55  # the least share of the working space wanted that a full page may give
 _LAST_PAGE = 1.5  # and the most that the last page does
-_PAGE_COST = 0.12
+_PAGE_COST = 0.2
 
 
 @dataclass(frozen=True, slots=True)

@@ -54,7 +54,7 @@ def worksheet(sheet: Sheet, paper: Paper) -> Document:
         questions=list(zip(placed, question_heights, strict=False)),
         formulas=formulas,
         note=lambda question, part: part_note(question, part, usual),
-        has_box=measure.has_box,
+        box_height=measure.box_height,
         around_box=_around_box,
     )
     return sheet.document(body, whose(paper))
