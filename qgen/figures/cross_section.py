@@ -1,18 +1,9 @@
-"""A cross-section with its dimensions and axes, centred on the origin."""
+"""The shapes of cross-section that a figure can show, and their dimensions."""
 
-import math
-from collections.abc import Callable, Sequence
-from functools import lru_cache
+from collections.abc import Callable
 from typing import NamedTuple
 
-from qgen.figures import symbols
-from qgen.figures.scene import CENTRE_LINE, HOLE, SOLID, THIN, Note, Point, Scene
 from qgen.figures.settings import Label, Settings
-
-SIZE = 58  # px across the larger side
-_THINNEST = 2.6
-_NARROWEST = 8
-_ROW = 14  # the height of a line of lettering
 
 
 class Outline(NamedTuple):
@@ -76,25 +67,34 @@ class CrossSection(NamedTuple):
         return list(SHAPES[self.shape].dimensions.values())
 
     @property
-    def extent(self) -> float:
-        """The larger of the overall width and depth."""
+    def overall(self) -> tuple[float, float]:
+        """Width and depth, in the terms of `sizes`."""
         match self.shape, self.sizes:
             case "plates", [b, h, gap]:
-                return max(2 * b + gap, h)
+                return 2 * b + gap, h
             case "channels", [h, b, _, _, gap]:
-                return max(2 * b + gap, h)
+                return 2 * b + gap, h
             case "covered-i", [h, b, _, _, bp, tp]:
-                return max(b, bp, h + 2 * tp)
-        return max(self.sizes)
+                return max(b, bp), h + 2 * tp
+            case "i" | "tee", [h, b, *_]:
+                return b, h
+            case "rect" | "box", [b, h, *_]:
+                return b, h
+        return self.sizes[0], self.sizes[0]
+
+    @property
+    def printed_extent(self) -> float:
+        """The larger of the true width and depth where the labels tell it, else 0."""
+        if self.to_scale:
+            return max(self.overall)
+        set_by_first = self.labels and self.shape in (*_ROUND, "square-box")
+        return (self.labels[0].size or 0) if set_by_first else 0
 
     def words(self) -> str:
         outline = SHAPES[self.shape]
         sizes = [f"{name} {it}" for name, it in zip(outline.dimensions, self.labels, strict=False)]
         axes = "" if self.shape in _ROUND else "; the x axis is horizontal and the y axis vertical"
         return outline.words + (f" ({', '.join(sizes)})" if sizes else "") + axes
-
-    def draw(self, size: float = SIZE) -> Scene:
-        return _draw(self, size)
 
 
 def read_section(settings: Settings, name: str = "section") -> CrossSection | None:
@@ -117,155 +117,3 @@ def read_section(settings: Settings, name: str = "section") -> CrossSection | No
 
 def section_words(section: CrossSection | None) -> str:
     return f" The cross-section is {section.words()}." if section else ""
-
-
-@lru_cache(maxsize=1024)
-def _draw(section: CrossSection, size: float) -> Scene:
-    sheet = _Sheet(section.labels)
-    sizes = [each * size / section.extent for each in section.sizes]
-    match section.shape:
-        case "circle" | "tube" | "hollow":
-            _round(sheet, section.shape, *sizes)
-        case "square" | "square-box":
-            _rectangle(sheet, (0, 0, 1), sizes[0], *sizes)
-        case "rect" | "box":
-            _rectangle(sheet, (0, 1, 2), *sizes)
-        case "plates":
-            _plates(sheet, *sizes)
-        case _:
-            _with_flanges(sheet, section.shape, *sizes)
-    return sheet.scene
-
-
-class _Sheet:
-    """Sets out dimensions, each named by its place in the section's list, around an outline."""
-
-    def __init__(self, labels: Sequence[Label]) -> None:
-        self.scene = Scene()
-        self.labels = labels
-        self.half_width = self.half_depth = self.centroid = 0.0
-
-    def axes(self, centroid: float = 0, *, named: bool = True, raised: float = 0) -> None:
-        """Call once the outline is drawn, and before any dimension."""
-        scene = self.scene
-        x, y = self.half_width, self.half_depth = scene.right, scene.bottom
-        self.centroid, beyond = centroid, 8 if named else 4
-        scene.line(CENTRE_LINE, (-x - 4, centroid), (x + beyond, centroid))
-        scene.line(CENTRE_LINE, (0, y + 4), (0, -y - beyond - raised))
-        if named:
-            scene.write(x + 10, centroid - 1, Label("x"), "start")
-            scene.write(0, -y - 16 - raised, Label("y"))
-
-    def below(self, index: int, half: float, start: float | None = None) -> None:
-        if self.labels:
-            y = self.half_depth + 2 if start is None else start
-            level = max(self.half_depth + 11, self.scene.bottom)  # under any leader's label
-            symbols.width(self.scene, level, (-half, y), (half, y), self.labels[index])
-
-    def above(self, index: int, left: float, right: float, start: float) -> None:
-        if self.labels:
-            y = -self.half_depth - 9
-            symbols.width(self.scene, y, (left, start - 2), (right, start - 2), None)
-            self.scene.write(min(right, -5), y - 10, self.labels[index], "end")
-
-    def beside(self, index: int, half: float, top: float, bottom: float) -> None:
-        """Call last: on a shallow section the label lies level, to miss the others."""
-        if self.labels:
-            x, label = -self.half_width - 11, self.labels[index]
-            upright = not self.scene.touches(Note(x - 10, 0, label, turned=True).box)
-            symbols.height(self.scene, x, (-top - 2, -half), (-bottom - 2, half), None)
-            self.scene.write(
-                x - (10 if upright else 5), 0, label, "middle" if upright else "end", turned=upright
-            )
-
-    def point(self, index: int, target: Point, row: int) -> None:
-        """A leader, whose label keeps at least so many rows above (−) or below the x axis."""
-        if self.labels:
-            y = (min if row < 0 else max)(target[1], self.centroid + _ROW * row)
-            symbols.leader(self.scene, target, self.half_width + 18, y, self.labels[index])
-
-
-def _wall(thickness: float, room: float) -> float:
-    return min(max(thickness, _THINNEST), room)
-
-
-def _round(sheet: _Sheet, shape: str, d: float, other: float = 0) -> None:
-    r = d / 2
-    sheet.scene.disc(SOLID, 0, 0, r)
-    inner = r - _wall(other if shape == "tube" else r - other / 2, r - 2)
-    if other:
-        sheet.scene.disc(HOLE, 0, 0, inner)
-    sheet.axes(named=False)
-    sheet.below(0, r, 8)
-    if shape == "tube" and sheet.labels:
-        # Arrows on both faces of the wall, along a radius.
-        at = [(each / math.sqrt(2), -each / math.sqrt(2)) for each in (inner - 9, inner, r, r + 11)]
-        symbols.arrow(sheet.scene, at[0], at[1], THIN, 5)
-        symbols.leader(sheet.scene, at[2], at[3][0] + 6, at[3][1], sheet.labels[1])
-    elif other and sheet.labels:
-        symbols.width(sheet.scene, -r - 10, (-inner, -6), (inner, -6), sheet.labels[1])
-
-
-def _rectangle(sheet: _Sheet, order: tuple[int, ...], b: float, h: float, t: float = 0) -> None:
-    x, y = max(b, _NARROWEST) / 2, max(h, _NARROWEST) / 2
-    sheet.scene.rectangle(SOLID, -x, -y, x, y)
-    if t:
-        t = _wall(t, min(x, y) - 1)
-        sheet.scene.rectangle(HOLE, t - x, t - y, x - t, y - t)
-    sheet.axes()
-    if t:
-        sheet.point(order[2], (x, -y / 2), -1)
-        if sheet.labels and x - t > 8:
-            symbols.arrow(sheet.scene, (x - t - 8, -y / 2), (x - t, -y / 2), THIN, 5)
-    sheet.below(order[0], x)
-    sheet.beside(order[1], y, x, x)
-
-
-def _plates(sheet: _Sheet, b: float, h: float, gap: float) -> None:
-    inner, y = max(gap, 1) / 2, max(h, _NARROWEST) / 2
-    outer = inner + max(b, _THINNEST)
-    sheet.scene.rectangle(SOLID, -outer, -y, -inner, y)
-    sheet.scene.rectangle(SOLID, inner, -y, outer, y)
-    sheet.axes(raised=_ROW)
-    sheet.above(0, -outer, -inner, -y)
-    sheet.below(2, inner)
-    sheet.beside(1, y, outer, outer)
-
-
-def _with_flanges(
-    sheet: _Sheet, shape: str, h: float, b: float, tw: float, tf: float, *more: float
-) -> None:
-    scene, y, b = sheet.scene, max(h, 2 * _NARROWEST) / 2, max(b, _NARROWEST)
-    tw, tf = _wall(tw, b - 2), _wall(tf, 2 * y - 2 if shape == "tee" else y - 1)
-    back = max(more[0], 1) / 2 if shape == "channels" else 0
-    web, tip = (back + tw, back + b) if back else (tw / 2, b / 2)
-    right = [(tip, -y), (tip, tf - y), (web, tf - y)]
-    right += [(web, y)] if shape == "tee" else [(web, y - tf), (tip, y - tf), (tip, y)]
-    if back:
-        right += [(back, y), (back, -y)]
-    left = [(-px, py) for px, py in reversed(right)]
-    for outline in (right, left) if back else (right + left,):
-        scene.line(SOLID, *outline)
-    if shape == "covered-i":
-        plate, tp = max(more[0], _NARROWEST) / 2, max(more[1], _THINNEST)
-        scene.rectangle(SOLID, -plate, -y - tp, plate, -y)
-        scene.rectangle(SOLID, -plate, y, plate, y + tp)
-    if shape == "tee":
-        flange, stem = b * tf, tw * (2 * y - tf)
-        sheet.axes((flange * (tf / 2 - y) + stem * tf / 2) / (flange + stem), raised=_ROW)
-    else:
-        sheet.axes(raised=_ROW * bool(more))
-    sheet.point(2, (web, y / 2 if shape == "tee" else (y - tf) / 2), 1)
-    sheet.point(3, (tip, tf / 2 - y), -1)
-    if back:
-        sheet.above(1, -tip, -back, -y)
-        sheet.below(4, back)
-    elif shape == "covered-i":
-        sheet.above(1, -tip, tip, -y)
-        sheet.point(5, (plate, y + tp / 2), 2)
-        sheet.below(4, plate)
-    elif shape == "tee":
-        sheet.above(1, -tip, tip, -y)
-    else:
-        sheet.below(1, tip)
-    sheet.beside(0, y, tip, web if shape == "tee" else tip)

@@ -107,7 +107,8 @@ class Scene:
         turned: bool = False,
     ) -> None:
         if label:
-            note = Note(x, y, label, anchor, turned)
+            # A lone symbol is narrow enough to stay the right way up.
+            note = Note(x, y, label, anchor, turned and lettering.width(label) > 14)
             self.notes.append(note)
             self.hold(*note.box)
 

@@ -126,8 +126,11 @@ def _loaded(column: Upright) -> Scene:
 @lru_cache(maxsize=1024)
 def dimension(length: Label, ends: str, height: float = HEIGHT) -> Scene:
     scene = Scene()
-    clear = {"pinned": -22, "guided": -13, "fixed": -17, "free": -5}[ends.partition("-")[2]]
-    symbols.height(scene, -35, (clear, HEIGHT - height), (-19, HEIGHT), length)
+    base, top = ends.split("-")
+    # The extension lines stop short of the supports' symbols.
+    above = {"pinned": -22, "guided": -13, "fixed": -17, "free": -5}[top]
+    below = {"pinned": -6, "fixed": -19}[base]
+    symbols.height(scene, -35, (above, HEIGHT - height), (below, HEIGHT), length)
     return scene
 
 

@@ -82,6 +82,11 @@ def test_a_value_that_is_not_printed_changes_nothing_a_student_sees(make):
         assert show(make(hidden("x", 2))) == show(make(hidden("x", 4)))
 
 
+def test_a_rectangle_whose_sides_are_secret_says_it_is_not_to_scale():
+    assert "(not to scale)" in labels(figure("section", section=("rect", L, hidden("h", 2))))
+    assert "(not to scale)" not in labels(figure("section", section=("rect", L, L)))
+
+
 def test_the_key_shows_what_was_kept_back():
     secret, printed = (figure("column", **PINNED, braces=n) for n in (hidden("n", 3), 3.0))
     assert drawing(secret) != drawing(printed)

@@ -6,6 +6,7 @@ from qgen.figures import symbols
 from qgen.figures.cross_section import read_section, section_words
 from qgen.figures.kind import Kind
 from qgen.figures.scene import BUCKLED, MEMBER, THIN, Scene
+from qgen.figures.section_drawing import draw_section
 from qgen.figures.settings import Settings
 
 _SPAN = 180
@@ -54,7 +55,7 @@ class Beam(Kind):
             shares = [step / 20 for step in range(21)]
             scene.line(BUCKLED, *[(_SPAN * x, _SAG * self.deflection(x)) for x in shares])
         if self.section:
-            scene.place_beside(self.section.draw())
+            scene.place_beside(draw_section(self.section))
         return scene
 
     def words(self) -> str:

@@ -7,6 +7,7 @@ from qgen.figures import buckling, symbols
 from qgen.figures.cross_section import read_section, section_words
 from qgen.figures.kind import Kind
 from qgen.figures.scene import BUCKLED, CENTRE_LINE, LINE, MEMBER, THIN, Scene
+from qgen.figures.section_drawing import draw_section
 from qgen.figures.settings import ENDS, MOST_MODES, Label, Settings
 from qgen.figures.upright import HEIGHT, SWAY, Upright, dimension, load_words, read_braces
 
@@ -68,7 +69,7 @@ class Column(Kind):
         else:
             scene = self._with_extra(column) if self.extra else column.draw(self.length)
         if self.section:
-            section = self.section.draw()
+            section = draw_section(self.section)
             if self.extra == "eccentricity":  # it fits between the two loads' labels
                 scene.place(section, _ARM + 14 - section.left, HEIGHT / 2 + 4)
             else:

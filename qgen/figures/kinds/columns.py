@@ -5,6 +5,7 @@ import re
 from qgen.figures.cross_section import read_section, section_words
 from qgen.figures.kind import Kind
 from qgen.figures.scene import Scene
+from qgen.figures.section_drawing import draw_section
 from qgen.figures.settings import ENDS, Label, Settings
 from qgen.figures.upright import HEIGHT, Upright, load_words, side_by_side
 from qgen.question import LETTERS
@@ -46,7 +47,7 @@ class Columns(Kind):
         for column, length, name in self._each(solved):
             scene.place_beside(column.draw(length, name), gap=10)
         if self.section:
-            scene.place_beside(self.section.draw(), HEIGHT / 2)
+            scene.place_beside(draw_section(self.section), HEIGHT / 2)
         return scene
 
     def words(self) -> str:

@@ -5,6 +5,7 @@ from typing import ClassVar
 from qgen.figures.cross_section import read_section, section_words
 from qgen.figures.kind import Kind
 from qgen.figures.scene import Scene
+from qgen.figures.section_drawing import draw_section
 from qgen.figures.settings import ENDS, Settings
 from qgen.figures.upright import HEIGHT, Upright, load_words, read_braces, side_by_side
 
@@ -45,7 +46,7 @@ class Planes(Kind):
             view.write(0, HEIGHT + 39, f"about {axis}")
             scene.place_beside(view, gap=18)
         if self.section:
-            scene.place_beside(self.section.draw(), HEIGHT / 2)
+            scene.place_beside(draw_section(self.section), HEIGHT / 2)
         return scene
 
     def words(self) -> str:

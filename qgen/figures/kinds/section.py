@@ -3,6 +3,7 @@
 from qgen.figures.cross_section import read_section
 from qgen.figures.kind import Kind
 from qgen.figures.scene import Scene
+from qgen.figures.section_drawing import draw_section
 from qgen.figures.settings import Settings
 
 _SIZE = 76
@@ -20,10 +21,12 @@ class Section(Kind):
 
     def draw(self, solved: bool) -> Scene:
         sizes: list[float] = [_SIZE] * len(self.sections)
-        if all(section.to_scale for section in self.sections):
-            largest = max(section.extent for section in self.sections)
-            sizes = [max(_SMALLEST, _SIZE * each.extent / largest) for each in self.sections]
-        drawings = [each.draw(size) for each, size in zip(self.sections, sizes, strict=True)]
+        extents = [section.printed_extent for section in self.sections]
+        if all(extents):
+            sizes = [max(_SMALLEST, _SIZE * extent / max(extents)) for extent in extents]
+        drawings = [
+            draw_section(each, size) for each, size in zip(self.sections, sizes, strict=True)
+        ]
         caption = max(drawing.bottom for drawing in drawings) + 11
         scene = Scene()
         for drawing, name in zip(drawings, self.names, strict=True):

@@ -7,7 +7,7 @@ from qgen.figures import symbols
 from qgen.figures.kind import Kind
 from qgen.figures.scene import BUCKLED, SOLID, Pen, Scene
 from qgen.figures.settings import Settings
-from qgen.figures.upright import HEIGHT, Upright, dimension, load_words
+from qgen.figures.upright import HEIGHT, Upright, load_words
 
 _SPIRAL = Pen(1, 1)  # behind the bar and its support
 _TILT = math.radians(9)
@@ -41,7 +41,8 @@ class SpringBar(Kind):
             top = -HEIGHT * math.sin(_TILT), HEIGHT * (1 - math.cos(_TILT))
             scene.line(BUCKLED, (0, HEIGHT), top)
         if self.length:
-            scene.place(dimension(self.length, "pinned-free"))
+            foot = -6 if self.lateral else -17, HEIGHT
+            symbols.height(scene, -30, (-6, 0), foot, self.length)
         return scene
 
     def _spring(self) -> str:
