@@ -7,6 +7,7 @@ from qgen.text import Text
 from qgen.units import unit
 
 ATTEMPT_HEADING = "A student wrote this working, which holds one error:"
+_UNIT_WORDS = {"°": "degrees", "in": "inches", "$": "dollars", "%": "per cent"}
 
 
 def setting(question: Question) -> str:
@@ -39,7 +40,7 @@ def how_to_answer(part: Part) -> str:
     label = unit(part.unit).label.replace("× ", "units of ")
     if part.kind != "number" or not label:
         return ""
-    return f"Answer in {'degrees' if label == '°' else label}."
+    return f"Answer in {_UNIT_WORDS.get(label, label)}."
 
 
 def part_text(question: Question, index: int) -> str:
