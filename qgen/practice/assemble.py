@@ -1,0 +1,89 @@
+"""Put the questions, the scripts and the styles into one file."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from qgen.practice.explorer_data import explorer_data
+from qgen.practice.layouts import FOLDER, render
+from qgen.practice.packing import Pack, compact
+from qgen.practice.rules import rules
+from qgen.practice.variant import variant_data
+from qgen.question import Misconception, Question
+from qgen.units import System
+
+# In the order that they load. They share one scope, and each uses only those before it.
+_SCRIPTS = {
+    "grader": "rules typed numerals typed_units quantities options formulas follow_through "
+    "diagnosis marking",
+    "explorer": "column column_drawing curve_drawing",
+    "page": "elements stock history picker answer_fields feedback part_view question_view "
+    "practice_view progress_view explorer_view start",
+}
+_STYLES = ("../formulas/maths", "style/base", "style/question", "style/explorer", "style/progress")
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One variant, ready to pack, and what the page must know before it unpacks any."""
+
+    template: str
+    concept: str
+    difficulty: str
+    system: System
+    units: tuple[str, ...]
+    misconceptions: tuple[Misconception, ...]
+    data: str
+
+
+def entry(question: Question) -> Entry:
+    return Entry(
+        question.template,
+        question.concept,
+        question.difficulty,
+        question.units,
+        tuple(part.unit for part in question.parts),
+        tuple(cause for part in question.parts for cause in part.misconceptions),
+        compact(variant_data(question)),
+    )
+
+
+def page_html(entries: Iterable[Entry], title: str) -> str:
+    templates: dict[str, dict[str, Any]] = {}
+    misconceptions: dict[str, Misconception] = {}
+    units: set[str] = set()
+    systems: list[System] = []
+    for each in entries:
+        about = {"id": each.template, "concept": each.concept, "difficulty": each.difficulty}
+        template = templates.setdefault(each.template, {**about, "traps": {}, "pack": Pack()})
+        template["pack"].add(each.data)
+        for cause in each.misconceptions:
+            template["traps"][misconceptions.setdefault(cause.id, cause).id] = True
+        units.update(each.units)
+        systems.append(each.system)
+    stock = {
+        "count": len(systems),
+        "system": "us" if systems.count("us") > systems.count("si") else "si",
+        "templates": [
+            each | {"traps": list(each["traps"]), "pack": each["pack"].packed()}
+            for each in templates.values()
+        ],
+        "misconceptions": [asdict(each) for each in misconceptions.values()],
+    }
+    data = {"rules": rules(units), "explorer": explorer_data(), "stock": stock}
+    return render(
+        "page.html",
+        title=title,
+        # With no "<" in it, nothing that a template says can end its script element.
+        data={name: compact(each).replace("<", "\\u003c") for name, each in data.items()},
+        styles=[_read(f"{name}.css") for name in _STYLES],
+        scripts=[
+            _read(f"{folder}/{name}.js")
+            for folder, names in _SCRIPTS.items()
+            for name in names.split()
+        ],
+    )
+
+
+def _read(name: str) -> str:
+    return (FOLDER / name).read_text(encoding="utf-8")

@@ -1,0 +1,39 @@
+// What the student is told after each try.
+
+const panel = (tone, heading, ...details) =>
+  element(`div.panel.${tone}`, {}, element("p.heading", {}, heading), ...details);
+
+const keyLine = (part) => typeset("p.key", `The answer is <b>${part.keyHtml}</b>`);
+
+function feedbackPanel(part, result, triesLeft) {
+  const said = (words) => words && element("p", {}, words);
+  const read = part.kind !== "choice" && element("p.note", {}, `Read as ${result.reading}`);
+  switch (result.verdict) {
+    case "blank":
+      return panel("neutral", part.kind === "number" ? "Type an answer first" : "Choose first");
+    case "unreadable": {
+      const why = part.kind === "order" ? "Put every item in its place." : result.feedback;
+      return panel("neutral", "Not read, so it costs no try", said(why));
+    }
+    case "correct":
+      return panel("right", "Correct", read);
+    case "carried":
+      return panel("right", "Right method", read, said(result.feedback), keyLine(part));
+    default: {
+      const heading = triesLeft ? "Not quite. Try once more" : "Not this time";
+      return panel("wrong", heading, read, ...diagnosisOf(result), !triesLeft && keyLine(part));
+    }
+  }
+}
+
+// The grader's feedback, with a paragraph for each mistake where it names some.
+function diagnosisOf({ feedback, mistakes }) {
+  const told = explained(mistakes).filter((each) => feedback.includes(mistakeFeedback(each)));
+  const lead = told.reduce((left, each) => left.replace(mistakeFeedback(each), ""), feedback).trim();
+  const paragraphs = told.map((mistake) => {
+    const words = mistakeFeedback(mistake);
+    const cut = words.indexOf(mistake.causes[0].question);
+    return element("p", {}, element("b", {}, words.slice(0, cut)), words.slice(cut));
+  });
+  return [lead && element("p", {}, lead), ...paragraphs];
+}

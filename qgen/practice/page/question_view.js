@@ -1,0 +1,79 @@
+// A question from its setting, through its parts in turn, to its worked solution.
+
+class Attempt {
+  // `onward` has `next()` and `again()`, which bring another question.
+  constructor(question, log, onward) {
+    Object.assign(this, { question, log, onward });
+    this.at = Date.now();
+    this.answers = [];
+    this.done = []; // { credit, marks } of each finished part
+    this.causes = new Set();
+    this.heading = element("h2", { tabIndex: -1 }, topicName(question.concept));
+    const level = element("span.chip", {}, capitalised(question.difficulty));
+    const top = element("div.question-top", {}, this.heading, level);
+    this.card = element("div.card", {}, top, typeset("div.setting", question.settingHtml));
+    this.footer = element("div.actions.last", {}, button("Skip this question", onward.next, "quiet"));
+  }
+
+  showIn(article) {
+    article.dataset.code = this.question.code;
+    article.replaceChildren(this.card, this.footer);
+    this.openPart();
+  }
+
+  openPart() {
+    const { box, first } = partView(this, this.done.length);
+    this.card.append(box);
+    return first;
+  }
+
+  // Only the likeliest: the others would count mistakes that the student may never have made.
+  noteMistakes(mistakes) {
+    for (const cause of mistakes[0]?.causes ?? []) this.causes.add(cause.id);
+    this.record();
+  }
+
+  finishPart(credit, marks, outcome) {
+    this.done.push({ credit, marks });
+    this.record();
+    const more = this.done.length < this.question.parts.length;
+    moveTo(more ? this.openPart() : this.finish(), outcome, "start");
+  }
+
+  get outOf() {
+    return this.question.parts.reduce((sum, part) => sum + part.marks, 0);
+  }
+
+  // From 0 to 1. A part not yet finished counts for nothing.
+  get score() {
+    const { parts } = this.question;
+    const earned = this.done.reduce((sum, { credit }, index) => sum + credit * parts[index].marks, 0);
+    return Number((earned / this.outOf).toFixed(3));
+  }
+
+  record() {
+    const { code, template, concept } = this.question;
+    const { at, score } = this;
+    this.log.note({ at, code, template, concept, score, mistakes: [...this.causes] });
+  }
+
+  finish() {
+    const { title, code, solutionHtml } = this.question;
+    const marks = this.done.reduce((sum, each) => sum + each.marks, 0);
+    const { next, again } = this.onward;
+    const choices = [["Next question", next], ["Another like it", again]];
+    if (this.score < 1) choices.reverse();
+    const buttons = choices.map(([words, act], index) => button(words, act, index ? "plain" : "primary"));
+    const tally = `${numberText(marks, 3)} of ${counted(this.outOf, "mark")}`;
+    const heading = element("h2", { tabIndex: -1 }, solutionHtml ? "Worked solution" : "Done");
+    const solution = element(
+      "div.card.solution",
+      {},
+      element("div.question-top", {}, heading, element("span.chip", {}, tally)),
+      typeset("div", solutionHtml),
+      element("p.note.code", {}, `${title} · ${code}`),
+    );
+    this.footer.replaceWith(solution, element("div.actions.onward", {}, ...buttons));
+    return heading;
+  }
+}
