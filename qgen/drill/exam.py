@@ -145,7 +145,7 @@ class Exam:
             f"Question {index + 1}", f"{number(earned, 3)} of {marks_text(question.marks)}"
         )
         self.screen.say(f"Code: {question.code}", "quiet")
-        flawed = earned < question.marks - 1e-9
+        flawed = not script.full_marks
         if flawed:
             display.show_setting(self.screen, question)
         for at, (part, result) in enumerate(zip(question.parts, script.results(), strict=True)):
@@ -170,6 +170,9 @@ class Exam:
             f"({number(round(100 * sum(marks) / self.marks))} %) in {_clock(seconds)}.",
             "strong",
         )
+        short = [str(n) for n, script in enumerate(self.scripts, 1) if not script.full_marks]
+        if 0 < len(short) < len(self.scripts):
+            self.screen.say(f"Questions to look at again: {', '.join(short)}.")
         if lost := -sum(each for each in marks if each < 0):
             self.screen.say(f"Wrong choices cost {marks_text(round(lost, 2))}.")
         unmarked = sum(

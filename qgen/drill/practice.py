@@ -89,7 +89,7 @@ class Practice:
                 lead, hint = hints.pop(0)
                 self.screen.say(hint, "hint", lead=lead)
             else:
-                self.screen.say("No more hints. s shows the answer.", "quiet", lead="  ")
+                self.screen.say("No hints are left. s shows the answer.", "quiet", lead="  ")
 
     def _part(self, script: Script, index: int) -> None:
         part, hints = script.question.parts[index], _numbered_hints(script, index)
@@ -162,7 +162,12 @@ class Practice:
             return
         right = sum(review.rating in (Rating.Good, Rating.Easy) for review in reviews)
         self.screen.heading("Summary")
-        self.screen.say(f"{right} of {len(reviews)} right first time, without a hint.")
+        helped = sum(
+            bool(each.helped and each.review and each.review.rating == Rating.Hard)
+            for each in self.scripts
+        )
+        more = f", and {helped} with a hint or a second try" if helped else ""
+        self.screen.say(f"{right} of {len(reviews)} right first time{more}.")
         shown = Counter(each for review in reviews for each in review.shown)
         for misconception, _ in shown.most_common(3):
             self.screen.say(

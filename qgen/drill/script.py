@@ -33,6 +33,10 @@ class Script:
         self._rating: Rating | None = None
         self._row: int | None = None
 
+    @property
+    def full_marks(self) -> bool:
+        return sum(self.marks.values()) > self.question.marks - 1e-9
+
     def results(self) -> tuple[Result, ...]:
         return grade(self.question, self.typed, decimal_mark=self._decimal_mark)
 

@@ -9,9 +9,11 @@ _STAND_INS = {
     **dict.fromkeys("│┃╻", "|"),
     **dict.fromkeys("┣┨┫┻╦", "+"),
     **dict.fromkeys("▨█", "#"),
-    **dict.fromkeys("‘’′", "'"),
-    **dict.fromkeys("“”″", '"'),
+    **dict.fromkeys("‘’", "'"),
+    **dict.fromkeys("“”", '"'),
     **dict(zip("·×═╱╲△▷○∘↓↑←→░≈✓✗•", "*x=/\\^>oov^<>.~+x-", strict=True)),
+    **{prime: "'" * count for count, prime in enumerate("′″‴⁗", 1)},
+    **{"∞": "inf", "∝": "~", "⁄": "/", "£": "GBP ", "€": "EUR ", "µ": "mu"},
     **{"√": "sqrt", "∛": "cbrt", "∜": "root4", "≤": "<=", "≥": ">=", "≠": "!=", "±": "+/-"},
     **{"⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")", "°": " deg", "\u0304": "_bar"},
 }

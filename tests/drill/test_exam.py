@@ -12,6 +12,7 @@ def test_a_bank_sets_the_time_marks_and_negative_marking(history):
     assert "[3 marks; −1 if wrong]" in paper
     assert not re.search("Correct|Not right|Answer:|solution|Code", paper)
     assert "6 of 10 marks (60 %)" in feedback
+    assert "Questions to look at again: 2." in feedback
     assert "Wrong choices cost 1 mark." in feedback
     assert [each.score for each in read_reviews(history)] == [1, 0, 1]
 

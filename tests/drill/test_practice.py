@@ -54,9 +54,9 @@ def test_unreadable_and_blank_answers_cost_no_try(history):
 
 def test_hints_come_one_at_a_time_for_the_part_in_hand(history):
     screen = sit("mast -n 1", "?", "?", RIGHT, "h", height(20))
-    assert re.findall(r"Hint.*|No more hints", screen) == [
+    assert re.findall(r"Hint.*|No hints are left", screen) == [
         "Hint 1 of 1: Effective length: Le = K·L",
-        "No more hints",
+        "No hints are left",
         "Hint 1 of 1: Slenderness ratio: λ = Le/r",
     ]
     assert ratings(history) == [Rating.Hard]
@@ -178,3 +178,10 @@ def test_ctrl_c_while_an_answer_is_being_marked_does_not_lose_it(history, monkey
     monkeypatch.setattr("qgen.drill.script.grade", interrupted)
     assert "1 of 1 right first time" in sit("flagpole", RIGHT)
     assert ratings(history) == [Rating.Good]
+
+
+def test_a_part_with_no_steps_hints_with_a_leading_question():
+    choice = Path("templates/pick-one.toml")
+    text = choice.read_text("utf-8").replace('"pinned"', '"pinned", mistake = "ignores-k"')
+    choice.write_text(text + '[mistakes.ignores-k]\nquestion = "What is K for it?"\n', "utf-8")
+    assert "Hint 1 of 1: What is K for it?" in sit("pick-one", "?")
