@@ -14,7 +14,7 @@ SUB_DROP = 2.5
 Style: TypeAlias = Literal["upright", "italic", "sub"]
 Runs: TypeAlias = tuple[tuple[str, Style], ...]
 
-_PIECES = re.compile(r"_([^\W_]+(?:,[^\W_]+)*)|([A-Za-zα-ω]+)|(.)")
+_PIECES = re.compile(r"_([^\W_]+(?:,[^\W_]+)*)|([A-Za-zα-ω\u0304]+)|(.)")
 # In ems, as wide as the widest likely font, since the reader's machine chooses it.
 _EMS = {
     **dict.fromkeys(" .,:;'|ijlI·\u00a0", 0.32),

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from qgen.errors import QgenError, nearest
+from qgen.formulas.symbols import symbol
 from qgen.question import Measure, Setting
 from qgen.units import System
 
@@ -31,7 +32,9 @@ class Label(NamedTuple):
     size: float | None = None
 
     def __str__(self) -> str:
-        return " = ".join([part for part in (self.symbol, self.shown) if part])
+        """As plain wording spells it: "L₁ = 3 m"."""
+        plain = symbol(self.symbol).plain if "_" in self.symbol else self.symbol
+        return " = ".join([part for part in (plain, self.shown) if part])
 
 
 class Settings:

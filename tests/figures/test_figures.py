@@ -175,6 +175,12 @@ def test_sketch():
     assert max(len(line) for each in SAMPLES for line in figures.sketch(each).split("\n")) < 80
 
 
+def test_words_and_sketches_spell_symbols_as_the_wording_does():
+    each = figure("column", ends="fixed-free", length=given("L_1", 3, "m"), load="P_cr")
+    for words in (figures.describe(each), figures.sketch(each)):
+        assert "L₁ = 3" in words and "Pcr" in words
+
+
 def test_shorthand_takes_the_conventional_names():
     names = {"ends": "row", "L": "number", "d": "number", "t": "number", "Pcr": "number"}
     assert figures.defaults("column", names) == {
