@@ -44,6 +44,7 @@ class Keyboard:
     def __init__(self) -> None:
         self.live = bool(sys.stdin) and sys.stdin.isatty() and sys.stdout.isatty()
         self._waiting: queue.SimpleQueue[bytes] | None = None
+        self._ahead: list[str] = []  # lines that end in a bare carriage return arrive together
         if self.live and isinstance(sys.stdin, io.TextIOWrapper):
             sys.stdin.reconfigure(errors="replace")
             with suppress(ImportError):  # gives `input` its arrow keys; Windows has its own
@@ -81,6 +82,8 @@ class Keyboard:
 
     def _from_thread(self, deadline: float | None) -> str:
         """For pipes and for Windows. A read that time cut short serves the next prompt."""
+        if self._ahead:
+            return self._ahead.pop(0)
         if self._waiting is None:
             self._waiting = queue.SimpleQueue()
             threading.Thread(target=_read_line, args=(self._waiting,), daemon=True).start()
@@ -95,9 +98,11 @@ class Keyboard:
         if not raw:
             raise EOFError
         try:
-            return raw.decode("utf-8")
+            text = raw.decode("utf-8")
         except UnicodeDecodeError:
-            return raw.decode("cp1252", "replace")
+            text = raw.decode("cp1252", "replace")
+        line, *self._ahead = text.removesuffix("\n").removesuffix("\r").split("\r")
+        return line
 
 
 def _check(deadline: float | None) -> None:

@@ -119,8 +119,9 @@ def test_the_decimal_mark(monkeypatch, options, system, reading):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
-def test_answers_piped_from_a_file_saved_on_windows(run, history, encoding):
-    result = run("drill", "flagpole", input="1 × 10^3\r\n2\r\n".encode(encoding))
+@pytest.mark.parametrize("end", ["\r\n", "\r"])
+def test_answers_piped_from_a_file_however_saved(run, history, encoding, end):
+    result = run("drill", "flagpole", input=f"1 × 10^3{end}2{end}".encode(encoding))
     assert result.exit_code == 0
     assert saved_answers(history) == [("1 × 10^3", "wrong"), ("2", "wrong")]
 
