@@ -47,7 +47,7 @@ class Mistake:
     @property
     def feedback(self) -> str:
         advice = " ".join([f"{cause.question} {cause.correction}" for cause in self.causes])
-        return f"You may have {self.symptom}. {advice}"
+        return f"You probably {self.symptom}. {advice}"
 
 
 @dataclass(frozen=True, slots=True)

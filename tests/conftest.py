@@ -8,6 +8,9 @@ from hypothesis import settings
 
 from qgen.cli import qgen
 
+# Its idle threads spin, which slows every test that runs beside a small eigenvalue problem.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
