@@ -41,7 +41,7 @@ class Document:
             f'<meta http-equiv="Content-Security-Policy" content="{_NOTHING_FETCHED}">\n'
             f'<link rel="icon" href="data:,">\n<title>{escape(self.title)}</title>\n'
             + (f"<style>\n{self.stylesheet}</style>\n" if styled else "")
-            + "</head>\n<body>\n"
+            + '</head>\n<body class="m">\n'
         )
 
     def html(self, *, styled: bool = True) -> str:

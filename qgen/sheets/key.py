@@ -41,6 +41,7 @@ def marking_table(
         whose=whose,
         numbered=numbered_parts,
         written=_written,
+        penalty=penalty_text,
         is_common=lambda part: _rubric(part) in common,
         accepted=lambda part: accepted_range(*part.accepted),
     )
@@ -58,7 +59,7 @@ def merged_mistakes(part: Part) -> list[tuple[str, str]]:
 
 def numbered_parts(paper: Paper) -> list[tuple[str, Part]]:
     return [
-        (f"{number}{plain.part_label(question, index)}", part)
+        (f"Q{number}{plain.part_label(question, index)}", part)
         for number, question in enumerate(paper.questions, 1)
         for index, part in enumerate(question.parts)
     ]

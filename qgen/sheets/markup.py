@@ -2,7 +2,6 @@
 
 import re
 from functools import cache
-from html import escape
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -15,6 +14,7 @@ from qgen.sheets.measure import Picture
 from qgen.text import NO_BREAK, Math, Text
 
 _MM_A_PIXEL = 25.4 / 96
+_SPACE_BEFORE_BOX = re.compile(r"(?<=[a-z,:.]) (?=<span)")
 _POWERS = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
 
@@ -37,13 +37,16 @@ def _working(line: Line) -> Text:
 
 
 def _typeset(value: object) -> object:
-    """Text and Math escape their own words. All else is escaped here or by Jinja."""
-    if isinstance(value, Text | Math):
-        html = Text.of(value).html
-    elif isinstance(value, str) and not isinstance(value, Markup) and not value.isascii():
-        html = escape(value)
-    else:
+    """Text and Math escape their own words, and Jinja escapes all else."""
+    if not isinstance(value, Text | Math):
         return value
+    # Layout time follows the number of boxes. The whole page has the class that `Text.html`
+    # wraps each formula in, and neighbouring italics can share an element.
+    pieces = Text.of(value).pieces
+    html = "".join([each.html if isinstance(each, Math) else Text((each,)).html for each in pieces])
+    html = html.replace("</i>\u2009<i>", "\u2009")
+    # WeasyPrint breaks after the first word of a run that would just fit but for its last space.
+    html = _SPACE_BEFORE_BOX.sub("<span> </span>", html.replace(" <i>", "<i> "))
     return Markup(_POWERS.sub(r'<span class="power">\g<0></span>', html))
 
 

@@ -21,7 +21,7 @@ _INDENT = 7.0
 _ANSWER_BOX = 11.0
 _TABLE_ROW = 5.6
 _BESIDE_FIGURE = 5.0
-_WIDEST_FLOAT = 82.0
+_WIDEST_BESIDE = 82.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,9 +31,8 @@ class Picture:
     height: float
 
     @property
-    def floats(self) -> bool:
-        """Whether the wording fits beside it."""
-        return self.width <= _WIDEST_FLOAT
+    def fits_beside(self) -> bool:
+        return self.width <= _WIDEST_BESIDE
 
 
 def _breadth(words: str) -> float:
@@ -48,7 +47,7 @@ def text_height(text: Text | str, width: float) -> float:
     return lines * LINE + min(lines + 1, text.html.count('class="fr')) * _FRACTION
 
 
-def option_columns(part: Part, width: float) -> int:
+def _option_columns(part: Part, width: float) -> int:
     """Short options stand side by side."""
     widest = 1.15 * max(_breadth(option.text.plain) for option in part.options) + 10
     fitting = [n for n in (5, 4, 3, 2) if n * widest <= width - _INDENT]
@@ -64,28 +63,24 @@ def blocks(
     question: Question, picture: Picture | None, width: float, *, opens_section: bool
 ) -> tuple[list[Block], list[int]]:
     """A block for each part, the first with the wording; and the columns of each part's options."""
-    top = _HEADING + _SECTION * opens_section
-    figure_ends, narrow = 0.0, width
-    if picture and picture.floats:
-        figure_ends, narrow = top + picture.height + _GAP, width - picture.width - _BESIDE_FIGURE
-    height = top + text_height(Text.of(question.stem, " ", question.data), narrow) + _GAP
-    if picture and not picture.floats:
+    beside, narrow, height = 0.0, width, _HEADING + _SECTION * opens_section
+    if picture and picture.fits_beside:
+        beside, narrow = picture.height + _GAP, width - picture.width - _BESIDE_FIGURE
+    elif picture:
         height += picture.height * min(1, width / picture.width) + _GAP
+    wording = text_height(Text.of(question.stem, " ", question.data), narrow) + _GAP
     if question.table or question.attempt:
-        height = max(height, figure_ends) + _exhibits(question, width)
-    found, columns, above = [], [], 0.0
+        height += max(wording, beside) + _exhibits(question, width)
+        beside, narrow, wording = 0.0, width, 0.0
+    found, columns = [], []
     for index, part in enumerate(question.parts):
-        room = narrow if above + height < figure_ends else width
-        columns.append(option_columns(part, room) if part.options else 1)
-        height += _part_height(part, room - _INDENT, columns[-1])
-        working = _working(question, index)
-        if box_height(part) or index == len(question.parts) - 1:
-            # The space beside the figure is working space too, and the box comes below both.
-            beside = max(0.0, figure_ends - above - height)
-            working = max(working - 0.8 * beside, 0.2 * working)
-            height += beside + box_height(part)
-        found.append(Block(height, working))
-        above, height = above + height, 0.0
+        columns.append(_option_columns(part, narrow) if part.options else 1)
+        wording += _part_height(part, narrow - _INDENT, columns[-1])
+        # What the wording leaves free beside the figure is working space too.
+        wanted, free = _working(question, index), max(0.0, beside - wording)
+        working = max(wanted - 0.8 * free, 0.2 * wanted)
+        found.append(Block(height + wording + free + box_height(part), working))
+        beside, narrow, wording, height = 0.0, width, 0.0, 0.0
     return found, columns
 
 
