@@ -7,7 +7,14 @@ from qgen.errors import QgenError, nearest
 
 
 # Unknown options are let through, so that an answer such as -1086 is not taken for one.
-@click.command(context_settings={"ignore_unknown_options": True})
+# Click would also find -h in "-3 inches", so only a whole word counts as that.
+class AnswerCommand(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.ignore_unknown_options, ctx.help_option_names = True, ["--help"]
+        return super().parse_args(ctx, ["--help" if word == "-h" else word for word in args])
+
+
+@click.command(cls=AnswerCommand)
 @click.argument("code")
 @click.argument("answers", nargs=-1, required=True, metavar="ANSWER...")
 @click.option(

@@ -14,7 +14,7 @@ UNIT_SLIP = Misconception(
     "Convert the givens before you start, and the result at the end.",
 )
 NONE_FITS = "That matches none of the usual mistakes. Check each step and its arithmetic."
-SEVERAL_FIT = "More than one mistake gives this answer."
+SEVERAL_FIT = "More than one mistake gives this answer, so check for each."
 MAGNITUDE = "The magnitude is asked: give it as a positive number."
 SIGN = "Check the sign."
 

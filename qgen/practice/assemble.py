@@ -62,7 +62,6 @@ def page_html(entries: Iterable[Entry], title: str) -> str:
         units.update(each.units)
         systems.append(each.system)
     stock = {
-        "count": len(systems),
         "system": "us" if systems.count("us") > systems.count("si") else "si",
         "templates": [
             each | {"traps": list(each["traps"]), "pack": each["pack"].packed()}

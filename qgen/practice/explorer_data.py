@@ -35,14 +35,14 @@ _CURVES = {"euler": "euler_stress(E, lam)", "johnson": "johnson_stress(E, fy, la
 # Each slider's range and first value. No wall is as thick as half the least size.
 _SLIDERS: dict[System, dict[str, tuple[str, str]]] = {
     "si": {
-        "L": ("0.5..12 by 0.1 m", "4 m"),
+        "L": ("0.5..12 by 0.1 m", "5 m"),
         "d": ("40..300 by 5 mm", "100 mm"),
         "b": ("40..300 by 5 mm", "80 mm"),
         "h": ("40..300 by 5 mm", "120 mm"),
         "t": ("2..16 mm", "5 mm"),
     },
     "us": {
-        "L": ("2..40 by 0.5 ft", "14 ft"),
+        "L": ("2..40 by 0.5 ft", "16 ft"),
         "d": ("1.5..12 by 0.25 in", "4 in"),
         "b": ("1.5..12 by 0.25 in", "3 in"),
         "h": ("1.5..12 by 0.25 in", "5 in"),
@@ -52,8 +52,8 @@ _SLIDERS: dict[System, dict[str, tuple[str, str]]] = {
 # Loads run in round steps over several powers of ten.
 _LOAD_STEPS = (1, 1.1, 1.2, 1.4, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3.2, 3.6, 4, 4.5, 5, 5.6, 6.3, 7, 8, 9)
 _LOADS: dict[System, tuple[range, str, str]] = {
-    "si": (range(0, 4), "kN", "120 kN"),
-    "us": (range(-1, 4), "kip", "32 kip"),
+    "si": (range(0, 4), "kN", "80 kN"),
+    "us": (range(-1, 4), "kip", "25 kip"),
 }
 _SHOWN_IN: dict[System, dict[str, str]] = {
     "si": {"force": "kN", "stress": "MPa", "span": "m", "size": "mm", "A": "mm^2", "I": "mm^4"},

@@ -12,8 +12,8 @@ function ticks(most) {
 function drawCurves(svg, column, stressUnit) {
   const { lam, lam_J: meeting, fy, critical, fails } = column;
   const { left, right, top, bottom } = PLOT;
-  // The axis widens in a few large steps, so that the point moves and the curves stay.
-  const widest = [200, 400, 1000, 2000, 4000].find((each) => lam <= 0.97 * each);
+  // The axis only ever doubles, so that the point moves and the curves stay.
+  const widest = 200 * 2 ** Math.max(0, Math.ceil(Math.log2(lam / 195)));
   const highest = 1.3 * fy;
   const x = (slenderness) => left + ((right - left) * slenderness) / widest;
   const y = (stress) => bottom - ((bottom - top) * Math.min(stress, highest)) / highest;

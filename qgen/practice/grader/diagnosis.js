@@ -42,7 +42,7 @@ const explained = (mistakes) =>
 function mistakeFeedback({ causes }) {
   const symptom = causes.map((cause) => cause.symptom).join(", and ");
   const advice = causes.map((cause) => `${cause.question} ${cause.correction}`).join(" ");
-  return `You may have ${symptom}. ${advice}`;
+  return `You probably ${symptom}. ${advice}`;
 }
 
 function explain(mistakes) {

@@ -64,9 +64,9 @@ function markedPart(form, attempt, index) {
     if (["correct", "carried"].includes(result.verdict)) return close(credit, result.marks);
     if (!triesLeft) return close(0, result.marks);
     if (result.verdict === "wrong") field.missed();
-    actions.scrollIntoView({ block: "nearest" });
+    outcome.scrollIntoView({ block: "nearest" });
   });
-  form.append(field.box, hints, outcome, actions);
+  form.append(field.box, outcome, hints, actions);
   return field.first;
 }
 
