@@ -14,6 +14,8 @@ _POINTS_AT_FIGURE = re.compile(
     r"\b(shown|figure|diagram|sketch(ed)?|drawn|pictured|plotted)\b", re.I
 )
 _NAMES_A_PART = re.compile(r"(?<!\w)\([a-j]\)|\bparts? [a-j]\b", re.I)
+_FIGURE_IN_WORDS = "the figure was put into words"
+_FIGURE_DROPPED = "the figure was left out, since the wording holds all that it shows"
 # Rounding a typed answer may move it by a twentieth of the tolerance at most.
 _STEPS_A_TOLERANCE = 10
 
@@ -40,7 +42,7 @@ def adapt(question: Question, carries: Carries) -> list[Adapted]:
             return []
         if not figures.is_key_only(question.figure):
             in_words = worded.data != question.data
-            shared.append(f"the figure was {'put into words' if in_words else 'not needed'}")
+            shared.append(_FIGURE_IN_WORDS if in_words else _FIGURE_DROPPED)
         question = worded
     fitted = [_fit(question, part, carries) for part in question.parts]
     kept = {index: part for index, (part, _) in enumerate(fitted) if part}

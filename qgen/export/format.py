@@ -70,8 +70,9 @@ class Format(Generic[Piece]):
     clicks: str = ""  # how to import the file
     needs: str = "cannot carry them"  # why a template is left out; follows the title
     most: int = limits.QUESTIONS_EXPORTED
-    # With neither -n nor --variants: so many questions in all, or so many variants of each
-    # question on the bank's paper. Where both are 0, the paper itself.
-    usual_count: int = 0
+    # With neither -n nor --variants: so many variants of each template on the bank's paper, or
+    # with 0 the paper itself. `usual_count` widens that to every template that the bank draws on,
+    # and gives each fewer variants where there would be more than so many in all.
     usual_variants: int = 0
+    usual_count: int = 0
     remarks: Callable[[Item], list[str]] | None = None  # what the format itself had to change

@@ -8,13 +8,14 @@ from typing import TypeAlias
 
 from qgen import plain
 from qgen.question import Line, Part, Question
-from qgen.rounding import digits, quantity
+from qgen.rounding import digits, quantity, rounded
 from qgen.text import Text
 from qgen.units import unit
 
 # How mathematics is written: `latex` for platforms that run MathJax, else `unicode`.
 Printer: TypeAlias = Callable[[Text], str]
 
+_FIGURES_SHOWN = 7
 _UNPRINTABLE = "\x00-\x08\x0b-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff"
 _NOT_XML = re.compile(f"[{_UNPRINTABLE}]")
 # Platforms act on these in any text: gaps, file links, sounds, answer boxes and mathematics.
@@ -73,8 +74,10 @@ def decimal(value: float) -> str:
 
 
 def key_and_margin(part: Part) -> tuple[str, str]:
+    """Platforms show students the key as it is written, so it is cut to a readable length."""
     low, high = part.accepted
-    return decimal((low + high) / 2), decimal((high - low) / 2)
+    key = rounded((low + high) / 2, _FIGURES_SHOWN) if low < high else low
+    return decimal(key), decimal(max(high - key, key - low))
 
 
 def setting(question: Question, say: Printer, image: str = "") -> str:

@@ -41,7 +41,7 @@ def _label(name: str) -> str:
 def name(item: Item) -> str:
     """Only teachers see it. Moodle strips from a name whatever looks like a tag."""
     title = re.sub(r"<(?=\S)", "&lt;", " ".join(item.question.title.split())[:200])
-    return f"{title} {item.serial:03}{item.letter}"
+    return f"{title.replace(']]>', ']]&gt;')} {item.serial:03}{item.letter}"
 
 
 def id_number(item: Item) -> str:

@@ -31,8 +31,6 @@ class Batch:
 
 def plan_for(request: Request, chosen: Format[Any], notice: Notice) -> Plan:
     """A plan with only the templates that the format can carry."""
-    if request.count is None and request.variants is None and chosen.usual_count:
-        request = replace(request, count=chosen.usual_count)
     check_limit(request.count or 0, chosen)
     accept, fit = _acceptor(chosen), dict[tuple[str, str], bool]()
 
@@ -53,11 +51,20 @@ def plan_for(request: Request, chosen: Format[Any], notice: Notice) -> Plan:
         listed = ", ".join(unfit[:8]) + (f" and {len(unfit) - 8} more" if unfit[8:] else "")
         notice(f"Left out, since {chosen.title} {chosen.needs}: {listed}.")
     if request.count is None and request.variants is None and chosen.usual_variants:
-        paper = {slot.header.id: slot for slot in made.slots}.values()
-        slots = tuple(slot for slot in paper for _ in range(chosen.usual_variants))
-        made = replace(made, slots=slots, each_template=True)
+        made = _with_usual_variants(made, chosen)
     check_limit(len(made.slots), chosen)
     return made
+
+
+def _with_usual_variants(made: Plan, chosen: Format[Any]) -> Plan:
+    templates: dict[str, Slot] = {}
+    for slot in made.pool if chosen.usual_count else made.slots:
+        templates.setdefault(slot.header.id, slot)
+    each = chosen.usual_variants
+    if chosen.usual_count:
+        each = max(1, min(each, chosen.usual_count // len(templates)))
+    slots = tuple(slot for slot in templates.values() for _ in range(each))
+    return replace(made, slots=slots, each_template=True)
 
 
 def check_limit(count: int, chosen: Format[Any]) -> None:

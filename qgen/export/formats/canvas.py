@@ -78,7 +78,8 @@ def _typed(box_type: str) -> str:
 
 def _number(part: Part, item_id: str) -> tuple[str, str, dict[str, str]]:
     """Canvas gives full marks for any numeric condition, so a known mistake must have none."""
-    (key, _), (low, high) = markup.key_and_margin(part), map(decimal, part.accepted)
+    key, margin = markup.key_and_margin(part)
+    low, high = decimal(float(key) - float(margin)), decimal(float(key) + float(margin))
     right = f"<or>{_is('varequal', key)}<and>{_is('vargte', low)}{_is('varlte', high)}</and></or>"
     conditions, feedback = _condition(right, _SCORE), {}
     if advice := markup.advice(part):

@@ -27,7 +27,7 @@ def render(item: Item) -> tuple[Group, bytes]:
     solution = markup.solution(question, latex, pictures.tag(solved, _FILES))
     tags = "".join([f"<tag><text>{xml(tag)}</text></tag>" for tag in moodle_rules.tags(question)])
     return group_of(item), (
-        f'<question type="{kind}">\n<name><text>{xml(moodle_rules.name(item))}</text></name>\n'
+        f'<question type="{kind}">\n<name>{_text(moodle_rules.name(item))}</name>\n'
         f"{_html('questiontext', wording, asked)}\n{_html('generalfeedback', solution, solved)}\n"
         f"<defaultgrade>{decimal(question.marks)}</defaultgrade>\n"
         f"<idnumber>{xml(moodle_rules.id_number(item))}</idnumber>\n"
@@ -36,7 +36,8 @@ def render(item: Item) -> tuple[Group, bytes]:
 
 
 def _text(html: str) -> str:
-    return f"<text><![CDATA[{html}]]></text>"  # the HTML's own escaping leaves no "]]>" in it
+    # Moodle drops a space between two XML entities. The HTML's own escaping leaves no "]]>".
+    return f"<text><![CDATA[{html}]]></text>"
 
 
 def _html(element: str, html: str, picture: pictures.Picture | None = None) -> str:

@@ -1,0 +1,59 @@
+"""Export, read back as the platform would, and find the question that each item came from."""
+
+import tempfile
+from functools import cache
+from pathlib import Path
+
+from qgen.engine.deal import questions
+from qgen.engine.plan import plan
+from qgen.export import export
+from qgen.request import Request
+from tests.export.readers import moodle, qti, rows
+from tests.export.readers.common import squeezed
+
+OWN = Path(__file__).parent / "templates"
+SAMPLES = Path(__file__).parent.parent / "samples" / "templates"
+
+READERS = {
+    "blackboard": rows.read_blackboard,
+    "brightspace": rows.read_brightspace,
+    "canvas": qti.read_canvas,
+    "csv": rows.read_csv,
+    "gift": moodle.read_gift,
+    "json": rows.read_json,
+    "kahoot": rows.read_kahoot,
+    "moodle": moodle.read_xml,
+    "qti21": qti.read_qti21,
+}
+TYPESET = ("anki", "canvas", "gift", "moodle")
+
+
+def source(name):
+    own = OWN / f"{name}.toml"
+    return str(own if own.exists() else SAMPLES / f"{name}.toml")
+
+
+def exported(to, request):
+    """The items read back, and what the user was told."""
+    told = []
+    with tempfile.TemporaryDirectory() as folder:
+        done = export(request, to, folder, notice=told.append)
+        found = READERS[to](done.path)
+    assert done.count == len(found)
+    return found, "\n".join(told)
+
+
+def of(to, name, count=None, **options):
+    return exported(to, Request((source(name),), count, seed=1, **options))
+
+
+@cache
+def drawn(request):
+    return questions(plan(request, most=10_000))
+
+
+def as_shown(text, to):
+    """What a page holds of a Text before MathJax, if any, runs."""
+    if to not in TYPESET:
+        return squeezed(text.plain)
+    return squeezed("".join(p if isinstance(p, str) else f"\\({p.latex}\\)" for p in text.pieces))

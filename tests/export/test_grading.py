@@ -1,0 +1,184 @@
+"""Every template in every format, graded by that platform's rules against the engine's keys."""
+
+import re
+from dataclasses import replace
+from itertools import combinations
+
+import pytest
+
+from qgen import figures, plain
+from qgen.engine.library import Library
+from qgen.errors import QgenError
+from qgen.export import formats
+from qgen.question import lettered
+from qgen.request import Request
+from qgen.text import Text
+from tests.export.platforms import OWN, READERS, SAMPLES, as_shown, drawn, exported
+from tests.export.readers.common import squeezed
+
+CONCEPTS = sorted({header.concept for header in Library().headers})
+# In two halves, since Blackboard takes 250 lines a file.
+SOURCES = {
+    "first-half": tuple(CONCEPTS[::2]),
+    "second-half": tuple(CONCEPTS[1::2]),
+    "samples": (str(SAMPLES), str(OWN)),
+}
+CASES = [
+    *((name, "numeric", "si") for name in SOURCES),
+    *((name, "mixed", "us") for name in SOURCES),
+    ("samples", "choice", "si"),
+    ("samples", "error", "si"),
+]
+WITH_PICTURES = ("canvas", "moodle", "qti21")
+
+
+def test_every_format_is_read_back():
+    assert set(formats.names()) == {*READERS, "anki", "practice"}  # the two have their own tests
+
+
+@pytest.mark.parametrize(("name", "style", "units"), CASES)
+@pytest.mark.parametrize("to", READERS)
+def test_platform_grades_as_qgen_does(to, name, style, units):
+    sources = SOURCES[name]
+    if to == "kahoot":  # so that something always fits
+        sources += (str(OWN / "doubling.toml"),) * (style != "error")
+        if style == "error":
+            return refused_by_kahoot(Request(sources, seed=4, style=style, variants=1))
+    request = Request(sources, seed=4, style=style, units=units, variants=1)
+    found, told = exported(to, request)
+    seen = {check_item(read, request, to).template for read in found}
+    for template in {question.template for question in drawn(request)} - seen:
+        assert to in ("brightspace", "kahoot", "canvas", "gift", "blackboard"), template
+        assert template in told or " more." in told
+    return None
+
+
+def refused_by_kahoot(request):
+    with pytest.raises(QgenError, match="95 characters"):
+        exported("kahoot", request)
+
+
+def check_item(read, request, to):
+    """The question that the item's wording states, once the item is seen to grade as that does."""
+    failures = []
+    for variants in (1, 40):  # where a format refuses a variant, a later one stands in
+        sources = request.sources if variants == 1 else alike(read, request, to)
+        styles = ("numeric", "choice") if variants > 1 and request.style == "mixed" else ()
+        for style in styles or (request.style,):
+            asked = replace(request, sources=sources, variants=variants, style=style)
+            for question in drawn(asked):
+                for parts in parts_stated(read, question, to):
+                    try:
+                        check_question(read, question, parts, to)
+                    except AssertionError as failure:
+                        failures.append(failure)
+                    else:
+                        return question
+    raise failures[0] if failures else AssertionError(f"No question reads: {read.text}")
+
+
+def alike(read, request, to):
+    """The files of the templates whose wording is nearest to the item's."""
+    words = set(read.text.split())
+
+    def distance(question):
+        own = set(as_shown(Text.of(question.stem, " ", question.parts[-1].prompt), to).split())
+        return len(own - words) / len(own)
+
+    paths = template_paths(request)
+    return tuple(paths[each.template] for each in sorted(drawn(request), key=distance)[:3])
+
+
+def template_paths(request):
+    headers = (header for name in request.sources for header in Library().templates(name))
+    return {header.id: str(header.path) for header in headers}
+
+
+def parts_stated(read, question, to):
+    """Each choice of the question's parts that the item could be asking for."""
+    if as_shown(Text.of(question.stem, " ", question.data), to) not in read.text:
+        return
+    for indices in combinations(range(len(question.parts)), len(read.boxes)):
+        at = 0
+        for part in question.parts[: indices[-1] + 1]:  # a part may lean on any before it
+            if (at := read.text.find(as_shown(part.prompt, to), at)) < 0:
+                break
+        else:
+            later = [as_shown(part.prompt, to) for part in question.parts[indices[-1] + 1 :]]
+            if not any(each in read.text[at + 1 :] for each in later):
+                yield [question.parts[index] for index in indices]
+
+
+def check_question(read, question, parts, to):
+    for part, box in zip(parts, read.boxes, strict=True):
+        if box.kind == "number":
+            check_number(box, part, to)
+            assert squeezed(plain.how_to_answer(part)) in read.text
+        elif box.kind == "choice":
+            check_choice(box, part, to)
+        else:
+            assert box.kind == part.kind
+    if read.boxes[0].marks:
+        scale = read.boxes[0].marks / parts[0].marks
+        assert scale == pytest.approx(1) or (to == "moodle" and any(p.marks % 1 for p in parts))
+        assert [box.marks for box in read.boxes] == pytest.approx([scale * p.marks for p in parts])
+    for row in question.table.rows if question.table else ():
+        assert squeezed(" ".join(row)) in read.text
+    for line in question.attempt:
+        assert as_shown(line.working, to) in read.text
+    check_figure(read, question, to)
+    if to not in ("blackboard", "kahoot"):
+        last = max(question.parts.index(part) for part in parts)
+        for line in question.solution.lines:
+            assert line.part > last or as_shown(line.working, to) in read.solution
+    if to not in ("csv", "json"):
+        visible = " ".join([read.text, read.name, read.alt, *read.images]).lower()
+        assert question.code[-10:].lower() not in visible
+        assert question.title.lower() not in read.name.lower()
+
+
+def check_number(box, part, to):
+    assert part.kind == "number"
+    key, slack = part.value, abs(part.value) * part.tolerance
+    edge = 0.06 if to == "canvas" else 0.001  # Canvas rounds what is typed
+    for inside in (key, key - slack * (1 - edge), key + slack * (1 - edge)):
+        assert box.grade(inside) == 1
+    beyond = slack * (1 + edge) or 0.001
+    for outside in (key - beyond, key + beyond, *(m.value for m in part.mistakes + part.combined)):
+        assert box.grade(outside) == 0
+    for mistake in part.mistakes if box.feedback else ():
+        said = box.feedback(mistake.value)
+        near = [m for m in part.mistakes if m.value == pytest.approx(mistake.value, 0.5)]
+        assert any(squeezed(each.feedback) in said for each in near)
+
+
+def check_choice(box, part, to):
+    shares = [box.grade(index) for index in range(len(box.options))]
+    penalty = part.penalty / part.marks if to in ("csv", "gift", "json", "moodle", "qti21") else 0
+    assert sorted(shares) == pytest.approx([-penalty] * (len(shares) - 1) + [1], abs=0.005)
+    assert len(set(box.options)) == len(box.options) > 1
+    right = box.options[shares.index(1)]
+    if part.kind == "choice":
+        assert box.options == [as_shown(option.text, to) for option in part.options]
+        assert part.options[shares.index(1)].correct
+        for index, option in enumerate(part.options if box.feedback else ()):
+            assert squeezed(option.feedback) in box.feedback(index)
+    elif part.kind == "order":
+        assert right == lettered(part.order)
+    else:
+        low, high = part.accepted
+        values = [float(re.search(r"-?[\d.]+", each.replace("−", "-"))[0]) for each in box.options]
+        assert [low <= value <= high for value in values] == [share == 1 for share in shares]
+
+
+def check_figure(read, question, to):
+    figure = question.figure
+    if figure is None or figures.is_key_only(figure):
+        assert not read.images
+    elif to in WITH_PICTURES:
+        (image,) = read.images.values()
+        assert image == figures.svg(figure).encode() if to == "moodle" else image[:4] == b"\x89PNG"
+        assert read.alt == figures.describe(figure)
+    elif figure.needed:
+        assert squeezed(figures.describe(figure)) in read.text
+        assert figures.words_suffice(figure) or to in ("csv", "json")
