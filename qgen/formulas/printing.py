@@ -158,6 +158,7 @@ class _Printer:
     def __init__(self, leaf: Callable[[str], _Term], *, in_numbers: bool) -> None:
         self.leaf = leaf
         self.in_numbers = in_numbers
+        self.in_exponent = False
 
     def term(self, node: Node) -> _Term:
         if isinstance(node, str):
@@ -195,6 +196,10 @@ class _Printer:
             html, latex, plain = " × ", " \\times ", " × "
         else:
             html, latex, plain = "\u2009", "\\,", "·"
+        if self.in_exponent:
+            left, right = (
+                t._replace(html=f"({t.html})") if t.binds == _QUOTIENT else t for t in (left, right)
+            )
         return _Term(
             left.html + html + right.html, left.latex + latex + right.latex, a + plain + b, _PRODUCT
         )
@@ -202,8 +207,11 @@ class _Printer:
     def fraction(self, over: _Term, under: _Term) -> _Term:
         slash = " / " if self.in_numbers else "/"
         uneven = " uneven" if _is_tall(over) or _is_tall(under) else ""
+        html = f'<span class="fr{uneven}"><span>{over.html}</span><span>{under.html}</span></span>'
+        if self.in_exponent:  # stacked there, it would look like a factor
+            html = _held(over, _PRODUCT).html + "/" + (under.guarded or _held(under, _POWER)).html
         return _Term(
-            f'<span class="fr{uneven}"><span>{over.html}</span><span>{under.html}</span></span>',
+            html,
             f"\\frac{{{over.latex}}}{{{under.latex}}}",
             _held(over, _PRODUCT).plain + slash + (under.guarded or _held(under, _POWER)).plain,
             _QUOTIENT,
@@ -225,7 +233,9 @@ class _Printer:
             if exponent in (1 / degree, ("div", 1.0, float(degree))):
                 return self.root(base, degree)
         base = base.guarded or _held(base, _ATOM)
+        outer, self.in_exponent = self.in_exponent, True
         above = self.term(exponent)
+        self.in_exponent = outer
         if isinstance(exponent, float) and exponent.is_integer():
             html = plain = superscript(int(exponent))
         else:

@@ -58,7 +58,10 @@ def symbol(spelt: str) -> Math:
         whole = words(base)
     else:
         latex = "".join(_latex_letter(letter) for letter in base.replace(_BAR, ""))
-        whole = Math(f"<i>{escape(base)}</i>", f"\\bar{{{latex}}}" if _BAR in base else latex, base)
+        html = f"<i>{escape(base.replace(_BAR, ''))}</i>"
+        if _BAR in base:  # most fonts set the combining bar beside a Greek letter, not over it
+            html = f'<span style="text-decoration:overline">{html}</span>'
+        whole = Math(html, f"\\bar{{{latex}}}" if _BAR in base else latex, base)
     if not below:
         return whole
     if below.isdigit():

@@ -1,6 +1,7 @@
 """The teacher's pages: a paper's answers and worked solutions, and a class's marking table."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from qgen import plain
 from qgen.question import Paper, Part, Question
@@ -52,7 +53,8 @@ def marking_table(
 def merged_mistakes(part: Part) -> list[tuple[str, str]]:
     """As `plain.known_mistakes`, with one entry for each thing that a student might write."""
     symptoms: dict[str, list[str]] = {}
-    for written, symptom in plain.known_mistakes(part):
+    ascending = tuple(sorted(part.mistakes, key=lambda each: each.value))  # for looking one up
+    for written, symptom in plain.known_mistakes(replace(part, mistakes=ascending)):
         symptoms.setdefault(written, []).append(symptom)
     return [(written, "; or ".join(dict.fromkeys(each))) for written, each in symptoms.items()]
 

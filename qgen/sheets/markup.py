@@ -1,6 +1,7 @@
 """The Jinja layouts, and the pieces of a question that they share."""
 
 import re
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -10,11 +11,13 @@ from markupsafe import Markup
 from qgen import figures, plain
 from qgen.question import LETTERS, Line, Question
 from qgen.sheets.document import LAYOUTS
-from qgen.sheets.measure import Picture
+from qgen.sheets.measure import Picture, has_long_why
 from qgen.text import NO_BREAK, Math, Text
 
 _MM_A_PIXEL = 25.4 / 96
 _SPACE_BEFORE_BOX = re.compile(r"(?<=[a-z,:.]) (?=<span)")
+_SHORT_FORMULA = 40  # characters: what fits across a phone
+_MAY_BREAK = re.compile(r"[ \u2009]|[^<]/")
 _POWERS = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
 
@@ -31,9 +34,22 @@ def picture(question: Question, *, solved: bool) -> Picture | None:
     return Picture(svg, float(size[1]) * _MM_A_PIXEL, float(size[2]) * _MM_A_PIXEL)
 
 
-def _working(line: Line) -> Text:
+def _wording(*runs: Text | str) -> Text:
+    """Running text, in which a short formula is never broken over two lines."""
+
+    def held(math: Math) -> Math:
+        if len(math.plain) > _SHORT_FORMULA or not _MAY_BREAK.search(math.html):
+            return math
+        return replace(math, html=f'<span class="whole">{math.html}</span>')
+
+    pieces = Text.of(*runs).pieces
+    return Text(tuple(held(each) if isinstance(each, Math) else each for each in pieces))
+
+
+def _working(line: Line) -> Math:
     """As `Line.working`, but a long one breaks before an equals sign, never after."""
-    return Text.of(*(f" ={NO_BREAK}" if each == " = " else each for each in line.working.pieces))
+    terms = [each.html for each in (line.formula, line.numbers, line.result) if each]
+    return Math(" = ".join(terms).replace(" = ", f" ={NO_BREAK}"), "", "")
 
 
 def _typeset(value: object) -> object:
@@ -61,5 +77,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.globals.update(plain=plain, LETTERS=LETTERS, working=_working)
+    environment.globals.update(
+        plain=plain, LETTERS=LETTERS, wording=_wording, working=_working, has_long_why=has_long_why
+    )
     return environment

@@ -7,18 +7,19 @@ import math
 import unicodedata
 from dataclasses import dataclass
 
-from qgen.question import Part, Question
+from qgen.question import Line, Part, Question
 from qgen.sheets.spacing import Block
 from qgen.text import Text
 
 LINE = 5.25
-_LETTER = 1.72  # the mean width of one, with a little to spare for ragged line ends
-_FRACTION = 5.5  # added to a line that holds one
+_LETTER = 1.66  # the mean width of one, with a little to spare for ragged line ends
+_FRACTION = 5.0  # added to a line that holds one
 _GAP = 1.6  # under a paragraph
 _HEADING = 11.0
 _SECTION = 10.0
 _INDENT = 7.0
 _ANSWER_BOX = 11.0
+_RULE = 8.0
 _TABLE_ROW = 5.6
 _BESIDE_FIGURE = 5.0
 _WIDEST_BESIDE = 82.0
@@ -55,8 +56,14 @@ def _option_columns(part: Part, width: float) -> int:
     return even[0] if even else 1
 
 
-def box_height(part: Part) -> float:
+def _box_height(part: Part) -> float:
     return _ANSWER_BOX if part.kind in ("number", "order") else 0.0
+
+
+def divided(part: Part, block: Block, height: float) -> tuple[float, int]:
+    """The part of a block's height that lies above its answer box or ruled lines; those lines."""
+    rules = min(int((height - block.printed) // _RULE), 20) if part.kind == "text" else 0
+    return height - _box_height(part) - rules * _RULE, rules
 
 
 def blocks(
@@ -79,9 +86,14 @@ def blocks(
         # What the wording leaves free beside the figure is working space too.
         wanted, free = _working(question, index), max(0.0, beside - wording)
         working = max(wanted - 0.8 * free, 0.2 * wanted)
-        found.append(Block(height + wording + free + box_height(part), working))
+        found.append(Block(height + wording + free + _box_height(part), working))
         beside, narrow, wording, height = 0.0, width, 0.0, 0.0
     return found, columns
+
+
+def has_long_why(line: Line) -> bool:
+    """Whether it stands above the working, being too much for the column beside it."""
+    return len(line.why.plain) > 75 or 'class="fr' in line.why.html
 
 
 def _exhibits(question: Question, width: float) -> float:
@@ -91,7 +103,11 @@ def _exhibits(question: Question, width: float) -> float:
     if question.attempt:
         height += LINE + 3 * _GAP
     for line in question.attempt:
-        height += _GAP + max(text_height(line.working, 0.8 * width), text_height(line.why, 42))
+        working = _GAP + text_height(line.working, width)
+        if has_long_why(line):
+            height += working + text_height(line.why, width)
+        else:
+            height += max(working, text_height(line.why, 48))
     return height
 
 
@@ -108,7 +124,7 @@ def _working(question: Question, index: int) -> float:
     lines = [line for line in question.solution.lines if line.part == index]
     steps = min(sum(1 if line.formula and line.result else 0.4 for line in lines), 8)
     if part.kind == "text":
-        return min(16 + 0.14 * len(part.key.plain) + 8 * steps, 110)
+        return min(21 + 0.14 * len(part.key.plain) + 8 * steps, 120)
     if part.kind == "number":
         return 6 + 9 * steps
     return 2 + 7 * steps

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import itertools
 import logging
 import os
 import re
@@ -22,6 +23,8 @@ NO_PDF = (
     f"qgen itself, install one of those browsers, or set {browser.SETTING} to its path."
 )
 
+_PDFS_MADE = itertools.count()
+
 
 @dataclass(frozen=True, slots=True)
 class Pdf:
@@ -32,7 +35,7 @@ class Pdf:
 
 def print_pdf(documents: Sequence[Document]) -> Pdf | None:
     """The documents one after another; None where nothing on this machine makes PDFs."""
-    if not os.environ.get(browser.SETTING) and _weasyprint():
+    if _uses_weasyprint():
         return _through_weasyprint(documents)
     # Binding also drops the browser's time stamps, so the same pages give the same bytes.
     binder, pages = Binder(documents[0].title), []
@@ -44,6 +47,17 @@ def print_pdf(documents: Sequence[Document]) -> Pdf | None:
     bound = io.BytesIO()
     binder.write(bound)
     return Pdf(bound.getvalue(), tuple(pages))
+
+
+def warm_up(sample: Document) -> None:
+    """Load the library and the sample's fonts, ahead of the real work."""
+    if _uses_weasyprint():
+        with _collector_paused():
+            _laid_out(sample)
+
+
+def _uses_weasyprint() -> bool:
+    return not os.environ.get(browser.SETTING) and _weasyprint() is not None
 
 
 @cache
@@ -75,16 +89,16 @@ def _parsed(stylesheet: str) -> Any:
     return _weasyprint().CSS(string=stylesheet, url_fetcher=_fetcher(), font_config=_fonts())
 
 
+def _laid_out(document: Document) -> Any:
+    html = _weasyprint().HTML(string=document.html(styled=False), url_fetcher=_fetcher())
+    return html.render(font_config=_fonts(), stylesheets=[_parsed(document.stylesheet)])
+
+
 def _through_weasyprint(documents: Sequence[Document]) -> Pdf:
-    if _fonts.cache_info().currsize:
+    if next(_PDFS_MADE):
         gc.collect()  # the last layout; a process that makes only one never pays for this
     with _collector_paused(), _missing_letters() as missing:
-        laid_out = [
-            _weasyprint()
-            .HTML(string=each.html(styled=False), url_fetcher=_fetcher())
-            .render(font_config=_fonts(), stylesheets=[_parsed(each.stylesheet)])
-            for each in documents
-        ]
+        laid_out = [_laid_out(each) for each in documents]
         data = laid_out[0].copy([page for each in laid_out for page in each.pages]).write_pdf()
     return Pdf(data, tuple(len(each.pages) for each in laid_out), frozenset(missing))
 

@@ -1,78 +1,83 @@
-"""Cut the work into pieces for the workers.
+"""Cut the pages into pieces for the PDF step.
 
 The cuts depend on the papers alone, so the output is the same whatever the number of processes.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
+from operator import call
 
-from qgen import record
+from qgen import record, workers
 from qgen.classes.papers import DealtPaper, file_stem
+from qgen.question import Paper
 from qgen.sheets.document import Document
 from qgen.sheets.key import key, marking_table
-from qgen.sheets.pdf import Pdf, print_pdf
+from qgen.sheets.pdf import Pdf, print_pdf, warm_up
 from qgen.sheets.sheet import Sheet
 from qgen.sheets.worksheet import worksheet
 
 WORKSHEET, KEY, SPLIT_FOLDER = "worksheet", "key", "papers"
 
 # Questions to a piece: enough to share the cost of embedding fonts, few enough to keep memory low.
-_QUESTIONS = {"papers": 30, "solutions": 20, "marking": 600}
+_ON_PAPERS, _IN_SOLUTIONS, _IN_A_TABLE = 30, 20, 600
+
+_EVERY_FONT = (
+    '<h3>A <small>a</small></h3><p>a <b>a</b> <i>a</i><sub>a</sub><span class="power">⁴</span></p>'
+)
 
 
 @dataclass(frozen=True, slots=True)
 class Piece:
-    kind: Literal["papers", "solutions", "marking"]
     name: str  # of the output that it belongs to
-    sheet: Sheet
-    papers: Sequence[DealtPaper]
-    pdf: bool
-    # For a marking table: the class's first paper, this piece's place in it, and its size.
-    whole_class: tuple[DealtPaper, int, int] | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class Printed:
     documents: list[Document]
-    pdf: Pdf | None
-    entries: list[str]  # for the record
+    done: float = 0  # how many papers' worth of the work it is
+    entries: list[str] = field(default_factory=list)  # for the record
 
 
 def pieces(
-    sheet: Sheet, papers: Sequence[DealtPaper], *, pdf: bool, split: bool, solutions: bool
-) -> list[Piece]:
-    """The key comes first, because its pieces are the slowest."""
-
-    def cuts(kind: str) -> list[tuple[int, Sequence[DealtPaper]]]:
-        size = max(1, _QUESTIONS[kind] // len(papers[0].tickets))
-        return [(at, papers[at : at + size]) for at in range(0, len(papers), size)]
-
-    found = []
+    sheet: Sheet, papers: Sequence[DealtPaper], *, split: bool, solutions: bool
+) -> Iterator[Piece]:
     is_class = bool(papers[0].label)
-    if is_class:
-        found += [
-            Piece("marking", KEY, sheet, some, pdf, (papers[0], at, len(papers)))
-            for at, some in cuts("marking")
-        ]
-    if solutions or not is_class:
-        found += [Piece("solutions", KEY, sheet, some, pdf) for _, some in cuts("solutions")]
-    if not split:
-        return found + [Piece("papers", WORKSHEET, sheet, some, pdf) for _, some in cuts("papers")]
-    return found + [
-        Piece("papers", f"{SPLIT_FOLDER}/{file_stem(each.label, each.student)}", sheet, [each], pdf)
-        for each in papers
-    ]
+    share = 0.25 if solutions or not is_class else 1
+
+    def cuts(questions: int) -> Iterator[tuple[int, list[Paper]]]:
+        size = max(1, questions // len(papers[0].tickets))
+        for start in range(0, len(papers), size):
+            yield start, [each.paper() for each in papers[start : start + size]]
+
+    if is_class:  # first, so that no process is left with a long piece at the end
+        for start, some in cuts(_IN_A_TABLE):
+            yield Piece(KEY, [marking_table(sheet, some, papers[0].paper(), start, len(papers))])
+    if is_class and solutions:
+        for _, some in cuts(_IN_SOLUTIONS):
+            yield Piece(KEY, [key(sheet, paper) for paper in some], (1 - share) * len(some))
+    for _, some in cuts(1 if split else _ON_PAPERS):
+        first = some[0]
+        name = f"{SPLIT_FOLDER}/{file_stem(first.label, first.student)}" if split else WORKSHEET
+        documents = [worksheet(sheet, paper) for paper in some]
+        yield Piece(name, documents, share * len(some), [record.entry(paper) for paper in some])
+        if not is_class:
+            yield Piece(KEY, [key(sheet, first)], 1 - share)
 
 
-def print_piece(piece: Piece) -> Printed:
-    papers, entries = [each.paper() for each in piece.papers], []
-    if piece.whole_class:
-        first, start, total = piece.whole_class
-        documents = [marking_table(piece.sheet, papers, first.paper(), start, total)]
-    elif piece.kind == "solutions":
-        documents = [key(piece.sheet, paper) for paper in papers]
-    else:
-        documents = [worksheet(piece.sheet, paper) for paper in papers]
-        entries = [record.entry(paper) for paper in papers]
-    return Printed(documents, print_pdf(documents) if piece.pdf else None, entries)
+@contextmanager
+def printed(
+    sheet: Sheet, work: Iterable[Piece], jobs: int
+) -> Iterator[Iterator[tuple[Piece, Pdf | None]]]:
+    """Each piece with its PDF. `work` should be lazy, for the sake of the head start."""
+    # One worker loads WeasyPrint and the fonts while this process is still drawing questions.
+    head_start = [partial(warm_up, sheet.document(_EVERY_FONT, "", is_key=True))] * (jobs > 1)
+    waiting: deque[Piece] = deque()
+
+    def tasks() -> Iterator[Callable[[], Pdf | None]]:
+        yield from head_start
+        for piece in work:
+            waiting.append(piece)
+            yield partial(print_pdf, piece.documents)
+
+    with workers.in_order(call, tasks(), jobs) as results:
+        yield ((waiting.popleft(), pdf) for pdf in islice(results, len(head_start), None))

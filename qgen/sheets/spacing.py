@@ -8,9 +8,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-_SQUEEZE = 0.55  # the least share of the working space wanted that a full page may give
+_SQUEEZE = 0.4  # the least share of the working space wanted that a full page may give
 _LAST_PAGE = 1.5  # and the most that the last page does
-_PAGE_COST = 0.2
+_PAGE_COST = 0.15
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,11 +49,11 @@ def _breaks(runs: list[list[Block]], page: float) -> list[tuple[int, int]]:
     best: list[tuple[float, int]] = [(0.0, 0)]
     for end in range(1, len(runs) + 1):
         printed = working = 0.0
-        choices = []
+        choices: list[tuple[float, int]] = []
         for start in reversed(range(end)):
             printed, working = printed + sizes[start][0], working + sizes[start][1]
             # The paper's heading is alone on its page only as a last resort.
-            least = _SQUEEZE / 3 if (start, end) == (0, 2) else _SQUEEZE
+            least = 0 if (start, end) == (0, 2) else _SQUEEZE
             if choices and printed + least * working > page:
                 break
             spare = page - printed - working

@@ -10,7 +10,7 @@ from qgen.sheets.markup import picture, render
 from qgen.sheets.measure import Picture
 from qgen.sheets.sheet import Sheet, whose
 from qgen.sheets.spacing import Block, heights
-from qgen.text import Math
+from qgen.text import Math, Text
 from qgen.units import unit
 
 _SPARE = 2.0  # mm at the foot of a page, for printers that round differently
@@ -54,7 +54,7 @@ def worksheet(sheet: Sheet, paper: Paper) -> Document:
         questions=list(zip(placed, question_heights, strict=False)),
         formulas=formulas,
         note=lambda question, part: part_note(question, part, usual),
-        box_height=measure.box_height,
+        divided=measure.divided,
         around_box=_around_box,
     )
     return sheet.document(body, whose(paper))
@@ -79,7 +79,7 @@ def _formulas(paper: Paper) -> list[tuple[str, Math]]:
     return sorted(used, key=lambda each: (each[0].casefold(), each[1].plain, each[1].html))
 
 
-def _around_box(part: Part) -> tuple[str, str]:
+def _around_box(part: Part) -> tuple[str, Text]:
     """The unit: a currency sign before the box, anything else after it."""
     label = unit(part.unit).label
-    return ("$", label[1:]) if label.startswith("$") else ("", label)
+    return "$" * label.startswith("$"), Text.of(label.removeprefix("$"))

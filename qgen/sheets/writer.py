@@ -2,21 +2,21 @@
 
 import filecmp
 import os
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from itertools import groupby
 from pathlib import Path
 
 from qgen import files, limits, record, workers
 from qgen.classes.grid import write_grid
-from qgen.classes.papers import deal_papers
+from qgen.classes.papers import DealtPaper, deal_papers
 from qgen.engine.plan import Notice, plan
 from qgen.errors import QgenError, nearest
 from qgen.question import Student
 from qgen.request import Request
 from qgen.sheets.document import PAPER_SIZES, PaperSize
-from qgen.sheets.pdf import NO_PDF
-from qgen.sheets.pieces import KEY, SPLIT_FOLDER, WORKSHEET, Piece, pieces, print_piece
+from qgen.sheets.pdf import NO_PDF, Pdf
+from qgen.sheets.pieces import KEY, SPLIT_FOLDER, WORKSHEET, Piece, pieces, printed
 from qgen.sheets.sheet import Sheet
 from qgen.sheets.volume import FORMATS, Format, Volume
 
@@ -50,13 +50,13 @@ def write_worksheet(
     Raises QgenError, and writes nothing, where the request or the folder will not do.
     """
     folder = Path(folder)
-    formats = [formats] if isinstance(formats, str) else formats
     _check(formats, paper, title, jobs)
-    if split and versions is None and students is None:
+    is_class = versions is not None or students is not None
+    if split and not is_class:
         raise QgenError("--split writes a file for each paper. Add --versions N or --roster FILE.")
     planned = plan(request, notice)
-    dealing = deal_papers(planned, versions=versions, students=students, notice=notice)
-    _check_size(len(planned.slots), versions or len(students or ()))
+    count = versions or len(students or ()) or 1
+    _check_size(len(planned.slots), count)
     bank = planned.bank
     sheet = Sheet(
         " ".join((title or bank.title).split()),
@@ -68,16 +68,23 @@ def write_worksheet(
         practice,
     )
     opening = record.opening(sheet.seed, sheet.title, planned.units, request.sources)
+    papers: list[DealtPaper] = []
+
+    def work() -> Iterator[Piece]:
+        papers.extend(deal_papers(planned, versions=versions, students=students, notice=notice))
+        yield from pieces(sheet, papers, split=split, solutions=solutions)
+
+    printing: AbstractContextManager[Iterator[tuple[Piece, Pdf | None]]]
+    if "pdf" in formats:
+        printing = printed(sheet, work(), min(jobs or workers.cores(), count + 1))
+    else:
+        printing = nullcontext((piece, None) for piece in work())
     with files.staged(folder, force=force) as scratch:
         if not force:
             _refuse_other_work(folder / record.NAME, opening)
-        papers = list(dealing)
-        work = pieces(sheet, papers, pdf="pdf" in formats, split=split, solutions=solutions)
-        if jobs is None:
-            jobs = workers.cores() if "pdf" in formats or len(papers) > 20 else 1
-        with progress(len(papers)) as advance:
-            written = _print(work, scratch, formats, opening, jobs, notice, advance)
-        if papers[0].label:
+        with printing as results, progress(count) as advance:
+            written = _write(results, scratch, formats, is_class, opening, notice, advance)
+        if is_class:
             names = [(each.label, each.student) for each in papers]
             written += write_grid(scratch, papers[0].paper(), names)
         paths = [folder / each.relative_to(scratch) for each in written]
@@ -90,7 +97,9 @@ def write_worksheet(
 
 
 def _check(formats: Collection[str], paper: str, title: str | None, jobs: int | None) -> None:
-    for word in formats or [""]:
+    if isinstance(formats, str) or not formats:
+        raise QgenError('formats must be a list such as ["pdf"] or ["pdf", "html"].')
+    for word in formats:
         if word not in FORMATS:
             raise QgenError(f"There is no format '{word}'. {nearest(word, FORMATS)}")
     if paper not in PAPER_SIZES:
@@ -104,7 +113,7 @@ def _check(formats: Collection[str], paper: str, title: str | None, jobs: int | 
 
 
 def _check_size(questions: int, papers: int) -> None:
-    if questions * papers > limits.QUESTIONS_PRINTED:
+    if papers <= limits.PAPERS and questions * papers > limits.QUESTIONS_PRINTED:
         raise QgenError(
             f"{papers:,} papers of {questions:,} questions are more than the limit of "
             f"{limits.QUESTIONS_PRINTED:,} questions in all. Print the class in parts."
@@ -123,36 +132,30 @@ def _refuse_other_work(old_record: Path, opening: str) -> None:
                 )
 
 
-def _print(
-    work: list[Piece],
+def _write(
+    results: Iterator[tuple[Piece, Pdf | None]],
     scratch: Path,
     formats: Collection[Format],
+    is_class: bool,
     opening: str,
-    jobs: int,
     notice: Notice,
     advance: Callable[[int], None],
 ) -> list[Path]:
     written: list[Path] = []
     missing: set[str] = set()
-    total = sum(len(piece.papers) for piece in work if piece.kind == "papers")
-    laid_out = sum(len(piece.papers) for piece in work if piece.kind != "marking")
-    done, lacks_pdf = 0, False
-    with (
-        workers.in_order(print_piece, work, min(jobs, len(work))) as results,
-        record.recording(scratch / record.NAME, opening) as add_entry,
-    ):
-        for name, its_pieces in groupby(work, lambda piece: piece.name):
+    done, lacks_pdf = 0.0, False
+    with record.recording(scratch / record.NAME, opening) as add_entry:
+        for name, its_pieces in groupby(results, lambda result: result[0].name):
             (scratch / name).parent.mkdir(exist_ok=True)
-            volume = Volume(scratch, name, formats, duplex=name == WORKSHEET and total > 1)
-            for piece in its_pieces:
-                printed = next(results)
-                volume.add(printed.documents, printed.pdf)
-                missing |= printed.pdf.missing if printed.pdf else set()
-                lacks_pdf |= piece.pdf and not printed.pdf
-                for entry in printed.entries:
+            volume = Volume(scratch, name, formats, duplex=is_class and name == WORKSHEET)
+            for piece, pdf in its_pieces:
+                volume.add(piece.documents, pdf)
+                missing.update(pdf.missing if pdf else ())
+                lacks_pdf |= "pdf" in formats and not pdf
+                for entry in piece.entries:
                     add_entry(entry)
-                before, done = done, done + len(piece.papers) * (piece.kind != "marking")
-                advance(done * total // laid_out - before * total // laid_out)
+                advance(int(done + piece.done) - int(done))
+                done += piece.done
             written += volume.close()
     if lacks_pdf:
         notice(NO_PDF)
