@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO, TypeAlias
+from typing import TYPE_CHECKING, BinaryIO, TextIO, TypeAlias
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -53,7 +53,7 @@ def set_text(cell: "SheetCell", text: str) -> None:
     cell.number_format = "@"
 
 
-def save_workbook(book: "Workbook", path: Path) -> None:
+def save_workbook(book: "Workbook", path: Path | BinaryIO) -> None:
     """Save with no time of day in it, so that the same cells give the same bytes."""
     from openpyxl.writer.excel import ExcelWriter
 
@@ -63,4 +63,6 @@ def save_workbook(book: "Workbook", path: Path) -> None:
     ExcelWriter(book, zipfile.ZipFile(dated, "w")).save()
     with zipfile.ZipFile(dated) as source, zipfile.ZipFile(path, "w") as target:
         for name in source.namelist():
-            target.writestr(zipfile.ZipInfo(name, _EPOCH), source.read(name), zipfile.ZIP_DEFLATED)
+            entry = zipfile.ZipInfo(name, _EPOCH)
+            entry.create_system = 3  # as on Linux, wherever it is written
+            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)

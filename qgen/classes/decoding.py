@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 
 from qgen.errors import QgenError
-from qgen.files import marked_encoding
 
 _OTHERS = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "mac-roman", "cp850", "cp932", "gbk")
 _WORD_BYTES = 40
@@ -17,8 +16,8 @@ _GARBLED = re.compile(
 )
 
 
-def decoded(raw: bytes, encoding: str | None, notice: Callable[[str], None]) -> str:
-    known = encoding or marked_encoding(raw)
+def decoded(raw: bytes, known: str | None, notice: Callable[[str], None]) -> str:
+    """`known` is the encoding, where the file shows it or the user has named it."""
     if known is None:
         return _western(raw, notice)
     try:

@@ -26,6 +26,7 @@ class Ladder:
         self.variants = len({each.identity for each in self.pool})
         # The part with most room sets the rungs; of two alike, the later, which carries more.
         parts = reversed(range(len(supply.tolerances)))
+        self.part: int | None
         self.part, rungs = max(
             ((part, self._rungs(part)) for part in parts),
             key=lambda each: len(each[1]),

@@ -13,7 +13,7 @@ from qgen import limits
 from qgen.classes.decoding import decoded
 from qgen.classes.workbook import read_sheets
 from qgen.errors import QgenError, at, nearest
-from qgen.files import read_bytes
+from qgen.files import marked_encoding, read_bytes
 from qgen.spreadsheet import unguarded
 
 _SEPARATORS = "\t;|,"
@@ -54,10 +54,14 @@ def read_table(
     is_heading: Callable[[str], bool],
     *,
     encoding: str | None = None,
+    fallback: str | None = None,
     sheet: str | None = None,
     notice: Callable[[str], None] = lambda _: None,
 ) -> Table:
-    """The header is the early row with most known headings; it settles the separator and sheet."""
+    """The header is the early row with most known headings; it settles the separator and sheet.
+
+    `fallback` is the encoding to take, without asking, where the file is not Unicode.
+    """
     raw = read_bytes(path, limits.SHEET_BYTES)
     with at(path):
         if raw.startswith(b"PK\x03\x04"):
@@ -67,6 +71,7 @@ def read_table(
                 "this is an old or locked Excel file, or no spreadsheet. Save it as xlsx or CSV."
             )
         else:
+            encoding = encoding or marked_encoding(raw) or fallback
             text = decoded(raw, encoding, lambda message: notice(f"{path}: {message}"))
             table = _from_text(text, is_heading)
         if not table.rows:
@@ -77,7 +82,7 @@ def read_table(
 def _table(
     stored: Iterable[tuple[int, Sequence[str]]], is_heading: Callable[[str], bool], separator: str
 ) -> Table:
-    rows = []
+    rows: list[Row] = []
     for line, cells in stored:
         if len(rows) > limits.SHEET_ROWS or len(cells) > limits.SHEET_COLUMNS:
             raise QgenError(

@@ -1,0 +1,69 @@
+from pathlib import Path
+
+import click
+
+from qgen.cli.options import force_option, notice
+from qgen.cli.roster_options import roster_options
+
+
+@click.command()
+@click.argument("record", type=click.Path(path_type=Path))
+@click.argument("answers", type=click.Path(path_type=Path))
+@click.option(
+    "-o",
+    "folder",
+    type=click.Path(path_type=Path),
+    default="output",
+    show_default=True,
+    metavar="DIR",
+    help="Where to write.",
+)
+@click.option(
+    "--gradebook",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="A Moodle, Canvas or Blackboard download, to fill in as upload.csv.",
+)
+@click.option("--split", is_flag=True, help="Also write a file for each student's slip.")
+@click.option(
+    "--decimal-mark",
+    type=click.Choice(["point", "comma"], case_sensitive=False),
+    help="Settles how 1,086 is read.  [default: as the sheet's other cells show]",
+)
+@roster_options
+@force_option
+def command(
+    record: Path,
+    answers: Path,
+    folder: Path,
+    gradebook: Path | None,
+    split: bool,
+    decimal_mark: str | None,
+    reading: dict[str, str | None],
+    force: bool,
+) -> None:
+    """Mark a class: marks, feedback slips and a report.
+
+    RECORD is the record.json written with the papers. ANSWERS is the filled-in grid or a form's
+    download, as CSV or xlsx. Answers that take a teacher are listed in review.csv: type a mark
+    beside each, and run this again with --force.
+
+    \b
+    Example:
+      qgen mark output/record.json output/answers.xlsx
+    """
+    from qgen.classes.results import write_marks
+
+    written = write_marks(
+        record,
+        answers,
+        folder,
+        gradebook=gradebook,
+        decimal_mark=None if decimal_mark is None else "," if decimal_mark == "comma" else ".",
+        split=split,
+        force=force,
+        notice=notice,
+        **reading,
+    )
+    for path in written:
+        click.echo(path)
