@@ -85,7 +85,7 @@ class _Marker:
             return Result(part.name, "correct", part.marks, shown)
         if follows:
             return Result(part.name, "carried", part.marks, shown, (), CARRIED)
-        mistakes = (option.mistake,) if option.mistake else ()
+        mistakes: tuple[Mistake, ...] = (option.mistake,) if option.mistake else ()
         if option.mistake and option.value is not None:
             alike = diagnose(part, Reading(option.value, shown, option.value), self.system, [])
             mistakes += tuple(each for each in alike if each.id != option.mistake.id)

@@ -10,7 +10,7 @@ from qgen.question import LETTERS, Part, lettered
 
 LETTER = re.compile(
     r"(?:(?:option|choice|answer|ans)\b ?(?:is |[:=] ?)?)?"
-    r"""[(\["']?([a-j])(?:[)\]"'.:,]+ ?|$| - | )(.*)""",
+    r"""[(\["']?([a-j])(?:[)\]"'.:,;!]+ ?|$| - | )(.*)""",
     FLAGS,
 )
 BETWEEN_LETTERS = re.compile(r"\b(?:then|and)\b|[-\s,;.<>→/|()\[\]]", FLAGS)
@@ -68,7 +68,7 @@ def _named(text: str, part: Part, mark: DecimalMark) -> list[int]:
     return _by_value(text, part, [_pure_number(each) for each in texts], mark) or [
         index
         for index, words in enumerate(worded)
-        if (words[: len(said)] == said and len(text) > 1) or words[:2] == ["line", *said]
+        if (words[: len(said)] == said and len("".join(said)) > 1) or words[:2] == ["line", *said]
     ]
 
 

@@ -12,7 +12,7 @@ from qgen.practice.variant import variant_data
 from qgen.question import Misconception, Question
 from qgen.units import System
 
-# In the order that they load. They share one scope, and each uses only those before it.
+# In the order that they load. They share one scope, and only the last one starts anything.
 _SCRIPTS = {
     "grader": "rules typed numerals typed_units quantities options formulas follow_through "
     "diagnosis marking",

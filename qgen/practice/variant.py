@@ -5,14 +5,11 @@ from typing import Any
 
 from qgen import figures, plain
 from qgen.grading.diagnosis import slip_factors
+from qgen.grading.hints import hint_lines
 from qgen.practice.layouts import render
-from qgen.question import Line, Mistake, Option, Part, Question
-from qgen.rounding import rounded
+from qgen.question import Mistake, Option, Part, Question
 from qgen.text import Text
 from qgen.units import unit
-
-# Enough for a mistake to be recognised, and half the size of all twelve.
-_MISTAKE_FIGURES = 6
 
 
 def variant_data(question: Question) -> dict[str, Any]:
@@ -46,7 +43,7 @@ def _part(question: Question, index: int) -> dict[str, Any]:
         "promptHtml": part.prompt.html,
         "symbolHtml": Text.of(part.symbol).html if part.symbol else "",
         "keyHtml": plain.key_text(part).html,
-        "hintsHtml": [render("hint.html", line=line) for line in _hints(question, index)],
+        "hintsHtml": [render("hint.html", line=line) for line in hint_lines(question, index)],
         "rubricHtml": [criterion.text.html for criterion in part.rubric],
         "unit": part.unit,
         "tolerance": part.tolerance,
@@ -68,18 +65,8 @@ def _numbers(question: Question, part: Part) -> dict[str, Any]:
     }
 
 
-def _hints(question: Question, index: int) -> list[Line]:
-    """The steps that the part adds. A check, or a right line beside a wrong one, tells too much."""
-    lines = [each for each in question.solution.lines if not each.is_check]
-    lines = [each for each in lines if each.why or each.formula]
-    if question.attempt:
-        return lines if index else []
-    return [each for each in lines if each.part == index]
-
-
 def _mistake(mistake: Mistake) -> dict[str, Any]:
-    value = rounded(mistake.value, _MISTAKE_FIGURES)
-    answer = {"order": mistake.order} if mistake.order else {"value": value}
+    answer = {"order": mistake.order} if mistake.order else {"value": mistake.value}
     return {"causes": [cause.id for cause in mistake.causes], **answer}
 
 

@@ -107,6 +107,8 @@ def test_a_wrong_answer_is_carried_to_the_next_part(visit, tmp_path):
     student.page.keyboard.insert_text("100 cm")
     assert student.text(".reading") == "Read as 100 cm = 1 m"
     student.press("Enter", "Enter")
+    assert "Try once more" in student.text(".outcome")
+    student.enter("1")
     student.enter("400")
     assert "Right method" in student.text(".outcome >> nth=1")
     student.use("Show answer")

@@ -23,6 +23,6 @@ FORMAT = Format(
     write,
     clicks="Open it in a browser, or post the file on your course page. It needs no network.",
     most=limits.QUESTIONS_A_PRACTICE_PAGE,
-    usual_count=1200,
+    usual_count=1500,
     usual_variants=100,
 )

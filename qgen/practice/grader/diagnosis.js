@@ -19,7 +19,10 @@ function diagnose(part, { value, numeral }, carried) {
   }
   found.push(...fitting(part.combined));
   for (const target of part.tolerance && part.value ? carried : []) {
-    const scaled = part.mistakes.map((each) => ({ ...each, value: (each.value * target) / part.value }));
+    const scaled = part.mistakes.map((each) => ({
+      ...each,
+      value: (each.value * target) / part.value,
+    }));
     if (!found.length) found = fitting([...scaled, ...unitSlips(part, target)]);
   }
   return found;

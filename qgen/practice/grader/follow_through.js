@@ -23,7 +23,9 @@ class Earlier {
   // One for each set of wrong answers that could have been carried, the largest first.
   workings() {
     if (!this.replay) return [];
-    const sets = this.wrong.flatMap((_, less) => combinations(this.wrong, this.wrong.length - less));
+    const sets = this.wrong.flatMap((_, less) =>
+      combinations(this.wrong, this.wrong.length - less),
+    );
     return sets.map((carried) => {
       const kept = Object.fromEntries([...this.right, ...carried]);
       const values = { ...this.replay.values, ...kept };

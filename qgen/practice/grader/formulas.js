@@ -40,14 +40,14 @@ function worked(node, values) {
 }
 
 function evaluate(node, values) {
-  const value = valueOf(node, values);
+  const value = operate(node, values);
   if (value === undefined || (typeof value === "number" && !Number.isFinite(value))) {
     throw new NoValue();
   }
   return value;
 }
 
-function valueOf(node, values) {
+function operate(node, values) {
   if (!Array.isArray(node)) return typeof node === "string" ? values[node] : node;
   const [op, ...operands] = node;
   const of = (operand) => evaluate(operand, values);

@@ -12,7 +12,7 @@ function markPart(part, typed, mark, earlier) {
   if (isBlank(typed)) return { verdict: "blank" };
   if (part.kind === "text") {
     const feedback = RULES.FREE_TEXT;
-    return { verdict: "unreadable", reading: typed.trim(), feedback, needsTeacher: true };
+    return { verdict: "unreadable", reading: stripped(typed), feedback, needsTeacher: true };
   }
   const marker = { number: markNumber, choice: markChoice, order: markOrder }[part.kind];
   return unlessUnreadable(
@@ -22,7 +22,12 @@ function markPart(part, typed, mark, earlier) {
 }
 
 const asCorrect = ({ marks }, reading) => ({ verdict: "correct", marks, reading });
-const asCarried = ({ marks }, reading) => ({ verdict: "carried", marks, reading, feedback: RULES.CARRIED });
+const asCarried = ({ marks }, reading) => ({
+  verdict: "carried",
+  marks,
+  reading,
+  feedback: RULES.CARRIED,
+});
 
 function markNumber(part, typed, mark, earlier) {
   const readings = readQuantity(typed, part.unit, mark);

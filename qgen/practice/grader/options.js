@@ -37,12 +37,19 @@ function optionsNamed(text, part, mark) {
   const worded = texts.map(wordsOf);
   if (!said.length) return [];
   const starts = (words) =>
-    (sameList(words.slice(0, said.length), said) && text.length > 1) ||
+    (sameList(words.slice(0, said.length), said) && said.join("").length > 1) ||
     sameList(words.slice(0, 2), ["line", ...said]);
   const asOrder = () => lettered(readOrder(text, Math.min(worded[0].length, LETTERS.length)));
   const tests = [() => indicesWhere(texts, (each) => folded(each) === text)];
   if (part.value !== undefined) {
-    tests.push(() => optionsByValue(text, part, part.options.map((each) => each.value), mark));
+    tests.push(() =>
+      optionsByValue(
+        text,
+        part,
+        part.options.map((each) => each.value),
+        mark,
+      ),
+    );
   } else {
     tests.push(
       () => indicesWhere(worded, (words) => sameList(words, said)),
@@ -56,11 +63,17 @@ function optionsNamed(text, part, mark) {
 
 function pureNumber(text) {
   if (!inWhole(RULES.PURE_NUMBER, folded(text))) return undefined;
-  return unlessUnreadable(() => readQuantity(text, "")[0].value, () => undefined);
+  return unlessUnreadable(
+    () => readQuantity(text, "")[0].value,
+    () => undefined,
+  );
 }
 
 function optionsByValue(text, part, values, mark) {
-  for (const { value } of unlessUnreadable(() => readQuantity(text, part.unit, mark), () => [])) {
+  for (const { value } of unlessUnreadable(
+    () => readQuantity(text, part.unit, mark),
+    () => [],
+  )) {
     const gap = (each) => Math.abs(value - each);
     const isNear = (each) => gap(each) <= (part.tolerance || RULES.NEAR) * Math.abs(each);
     const near = indicesWhere(values, isNear).sort((a, b) => gap(values[a]) - gap(values[b]));

@@ -47,7 +47,8 @@ function readingOf(numeral, size, label, asked, note) {
   checkSize(value);
   let shown = quantityText(numeral, label, 7);
   const onlyScaled = asked.label.startsWith("×") && asked.label.endsWith(` ${label}`);
-  if (!onlyScaled && !isClose(size, asked.size)) shown += ` = ${quantityText(value, asked.label, 5)}`;
+  if (!onlyScaled && !isClose(size, asked.size))
+    shown += ` = ${quantityText(value, asked.label, 5)}`;
   return { value, shown, numeral, note };
 }
 

@@ -5,10 +5,12 @@ const LEVEL = "0123456789-";
 const SPACES = /[\p{White_Space}\x1c-\x1f]+/gu;
 
 const superscript = (power) => [...String(power)].map((c) => RAISED[LEVEL.indexOf(c)]).join("");
+const stripped = (text) =>
+  text.replace(SPACES, (run, at) => (at && at + run.length < text.length ? run : ""));
 const isBlank = (typed) => !typed.replace(SPACES, "").replace(/\p{Cf}/gu, "");
 
 function tidy(typed) {
-  if ([...typed.trim()].length > RULES.TYPED_CHARACTERS) throw new Unreadable(RULES.TOO_LONG);
+  if ([...stripped(typed)].length > RULES.TYPED_CHARACTERS) throw new Unreadable(RULES.TOO_LONG);
   return folded(typed);
 }
 
@@ -30,7 +32,10 @@ function numberText(value, figures) {
   if (!value || (size >= 1e-3 && size < 999950)) {
     return String(Number(value.toPrecision(figures))).replace("-", "−");
   }
-  const [mantissa, exponent] = value.toExponential(figures - 1).split("e").map(Number);
+  const [mantissa, exponent] = value
+    .toExponential(figures - 1)
+    .split("e")
+    .map(Number);
   const power = Math.floor(exponent / 3) * 3;
   return `${numberText(mantissa * 10 ** (exponent - power), figures)} × 10${superscript(power)}`;
 }

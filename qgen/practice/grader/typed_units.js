@@ -30,7 +30,10 @@ function unitSenses(word, sign, power, asked) {
   for (let cut = 1; cut < word.length; cut++) {
     const halves = [word.slice(0, cut), word.slice(cut)].map((half) => unitNames(half, asked));
     for (const [first, second] of product(halves)) {
-      senses.push([[first, sign], [second, sign * power]]);
+      senses.push([
+        [first, sign],
+        [second, sign * power],
+      ]);
     }
   }
   // The page has no Pint, but knows the units that its own questions ask in.

@@ -7,7 +7,9 @@ function answerField(part, id, log) {
 function numberField(part, id, log) {
   const { label } = RULES.units[part.unit];
   const within = part.tolerance ? `Within ±${numberText(100 * part.tolerance, 3)} %.` : "Exact.";
-  const rule = label ? `${within} Add a unit only if it is not ${label.replace("× ", "")}.` : within;
+  const rule = label
+    ? `${within} Add a unit only if it is not ${label.replace("× ", "")}.`
+    : within;
   const reading = element("p.note.reading", { id: `${id}-reading` }, rule);
   const input = element("input", {
     ...{ type: "text", inputMode: "decimal", autocomplete: "off", autocapitalize: "off" },
@@ -16,17 +18,31 @@ function numberField(part, id, log) {
   });
   input.oninput = () => {
     const read = () => readQuantity(input.value, part.unit, log.decimalMark)[0].shown;
-    reading.textContent = unlessUnreadable(() => `Read as ${read()}`, () => rule);
+    reading.textContent = unlessUnreadable(
+      () => `Read as ${read()}`,
+      () => rule,
+    );
   };
   // A phone's number pad has no letters, and often no minus sign.
-  const keys = button("abc", () => {
-    const toLetters = input.inputMode === "decimal";
-    [input.inputMode, keys.textContent] = toLetters ? ["text", "123"] : ["decimal", "abc"];
-    input.focus();
-  }, "keys");
+  const keys = button(
+    "abc",
+    () => {
+      const toLetters = input.inputMode === "decimal";
+      [input.inputMode, keys.textContent] = toLetters ? ["text", "123"] : ["decimal", "abc"];
+      input.focus();
+    },
+    "keys",
+  );
   keys.title = "Switch keyboard";
   const symbol = part.symbolHtml && typeset("span.symbol", `${part.symbolHtml}&nbsp;=`);
-  const row = element("div.entry", {}, symbol, input, label && element("span.unit", {}, label), keys);
+  const row = element(
+    "div.entry",
+    {},
+    symbol,
+    input,
+    label && element("span.unit", {}, label),
+    keys,
+  );
   const box = element("div", {}, row, reading);
   return { box, first: input, typed: () => input.value, missed: () => input.select() };
 }
@@ -36,7 +52,13 @@ function choiceField(part, id) {
     element("input", { type: "radio", name: id, value: LETTERS[index] }),
   );
   const rows = part.options.map((option, index) =>
-    element("label.option", {}, radios[index], element("b", {}, LETTERS[index]), typeset("span", option.textHtml)),
+    element(
+      "label.option",
+      {},
+      radios[index],
+      element("b", {}, LETTERS[index]),
+      typeset("span", option.textHtml),
+    ),
   );
   const chosen = () => radios.find((radio) => radio.checked);
   function missed() {
@@ -53,8 +75,17 @@ function orderField(part, id) {
   let order = [];
   const reading = element("p.note.reading", { role: "status" });
   const rows = part.options.map((option, index) => {
-    const row = button("", () => show(order.includes(index) ? order.filter((each) => each !== index) : [...order, index]), "option");
-    row.append(element("span.rank"), element("b", {}, LETTERS[index]), typeset("span", option.textHtml));
+    const row = button(
+      "",
+      () =>
+        show(order.includes(index) ? order.filter((each) => each !== index) : [...order, index]),
+      "option",
+    );
+    row.append(
+      element("span.rank"),
+      element("b", {}, LETTERS[index]),
+      typeset("span", option.textHtml),
+    );
     return row;
   });
   function show(chosen) {
@@ -63,7 +94,9 @@ function orderField(part, id) {
       row.firstChild.textContent = order.indexOf(index) + 1 || "";
       row.setAttribute("aria-pressed", order.includes(index));
     });
-    reading.textContent = order.length ? `Your order: ${lettered(order)}` : "Pick them in order, first to last.";
+    reading.textContent = order.length
+      ? `Your order: ${lettered(order)}`
+      : "Pick them in order, first to last.";
   }
   function missed() {
     show([]);

@@ -38,7 +38,7 @@ function letWideScroll() {
   }
 }
 
-function moveTo(target, view = target, block = "nearest") {
+function bringUp(target, view = target, block = "nearest") {
   letWideScroll();
   target.focus({ preventScroll: true });
   view.scrollIntoView({ block });

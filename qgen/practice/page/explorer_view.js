@@ -3,7 +3,10 @@
 function startExplorer() {
   const form = byId("controls");
   const named = (rows) => Object.entries(rows).map(([key, { name }]) => [key, name]);
-  offer(form.ends, named(EXPLORER.ends).map(([key, name]) => [key, capitalised(name)]));
+  offer(
+    form.ends,
+    named(EXPLORER.ends).map(([key, name]) => [key, capitalised(name)]),
+  );
   offer(form.section, named(EXPLORER.sections));
   form.ends.value = "pinned-pinned";
   form.system.value = STOCK.system;
@@ -40,7 +43,9 @@ function showColumn(form) {
     const [value, words] = stops[form[name].value];
     givens[name] = value;
     labelSlider(name, words);
-    byId(`slider-${name}`).hidden = !["P", "L", ...EXPLORER.sections[section].sliders].includes(name);
+    byId(`slider-${name}`).hidden = !["P", "L", ...EXPLORER.sections[section].sliders].includes(
+      name,
+    );
   }
   labelSlider("braces", braces ? String(braces) : "None");
 
@@ -56,10 +61,12 @@ function showColumn(form) {
 function showOutcome({ fails, isSlender, capacity, P, Pcr }, shown) {
   const load = shown(capacity, "force");
   const failure = isSlender ? "Buckles" : "Yields and buckles";
-  const heading = fails ? `${failure} at ${load}.` : `Stands, at ${Math.floor((100 * P) / capacity)} % of ${load}.`;
+  const heading = fails
+    ? `${failure} at ${load}.`
+    : `Stands, at ${Math.floor((100 * P) / capacity)} % of ${load}.`;
   const regime = isSlender
-    ? "It is slender, so Euler's curve holds."
-    : `It is too stocky for Euler's ${shown(Pcr, "force")}.`;
+    ? "Slender, so Euler's curve holds."
+    : `Too stocky to reach Euler's ${shown(Pcr, "force")}.`;
   byId("outcome").className = `panel ${fails ? "wrong" : "right"}`;
   byId("outcome").replaceChildren(element("b", {}, heading), " ", regime);
 }
@@ -82,7 +89,12 @@ function showNumbers(column, material, shown) {
   ];
   byId("column-numbers").replaceChildren(
     ...rows.map(([words, symbol, value]) =>
-      element("div", {}, element("dt", {}, `${words} `, typeset("span.m", symbol)), element("dd", {}, value)),
+      element(
+        "div",
+        {},
+        element("dt", {}, `${words} `, typeset("span.m", symbol)),
+        element("dd", {}, value),
+      ),
     ),
   );
 }

@@ -13,7 +13,7 @@ function feedbackPanel(part, result, triesLeft) {
       return panel("neutral", part.kind === "number" ? "Type an answer first" : "Choose first");
     case "unreadable": {
       const why = part.kind === "order" ? "Put every item in its place." : result.feedback;
-      return panel("neutral", "Not read, so it costs no try", said(why));
+      return panel("neutral", "Could not read that. It costs no try", said(why));
     }
     case "correct":
       return panel("right", "Correct", read);
@@ -29,7 +29,9 @@ function feedbackPanel(part, result, triesLeft) {
 // The grader's feedback, with a paragraph for each mistake where it names some.
 function diagnosisOf({ feedback, mistakes }) {
   const told = explained(mistakes).filter((each) => feedback.includes(mistakeFeedback(each)));
-  const lead = told.reduce((left, each) => left.replace(mistakeFeedback(each), ""), feedback).trim();
+  const lead = told
+    .reduce((left, each) => left.replace(mistakeFeedback(each), ""), feedback)
+    .trim();
   const paragraphs = told.map((mistake) => {
     const words = mistakeFeedback(mistake);
     const cut = words.indexOf(mistake.causes[0].question);

@@ -38,16 +38,21 @@ class StudentHistory {
     }
     if (saved?.format > HISTORY_FORMAT) {
       this.stores = false;
-      this.warn("A newer practice page saved your progress. It is left as it is, and this visit is not added.");
+      this.warn(
+        "A newer practice page saved your progress. It is left as it is, and this visit is not added.",
+      );
       return;
     }
-    const answers = saved?.format === HISTORY_FORMAT && Array.isArray(saved.answers) && saved.answers;
+    const answers =
+      saved?.format === HISTORY_FORMAT && Array.isArray(saved.answers) && saved.answers;
     if (answers) this.answers = answers.filter(isAnswer);
     if ([".", ","].includes(saved?.decimalMark)) this.decimalMark = saved.decimalMark;
     if (!answers || !answers.every(isAnswer)) {
       localStorage.setItem(`${HISTORY_KEY}-damaged`, text);
       this.save();
-      this.warn("Your saved progress was damaged. What could be read is kept, and a copy is set aside.");
+      this.warn(
+        "Your saved progress was damaged. What could be read is kept, and a copy is set aside.",
+      );
     }
   }
 
@@ -62,7 +67,9 @@ class StudentHistory {
       if (this.stores) use();
     } catch {
       this.stores = false;
-      this.warn("This browser will not store your progress, so it lasts only until you close the page.");
+      this.warn(
+        "This browser will not store your progress, so it lasts only until you close the page.",
+      );
     }
   }
 
@@ -76,7 +83,9 @@ class StudentHistory {
   // A question is noted again after each try, so that closing the page loses nothing.
   note(answer) {
     this.change(() => {
-      const others = this.answers.filter((each) => each.at !== answer.at || each.code !== answer.code);
+      const others = this.answers.filter(
+        (each) => each.at !== answer.at || each.code !== answer.code,
+      );
       this.answers = [...others, answer].slice(-MOST_KEPT);
     });
   }

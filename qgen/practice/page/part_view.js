@@ -27,6 +27,7 @@ function markedPart(form, attempt, index) {
   const actions = element("div.actions", {}, check, hint, button("Show answer", giveUp, "quiet"));
   let triesLeft = part.options.length === 2 ? 1 : 2; // of two options, a second try is no test
   let credit = 1;
+  let firstTry = null;
 
   function giveHint() {
     credit = 0.5;
@@ -34,7 +35,7 @@ function markedPart(form, attempt, index) {
     const spent = hints.children.length === part.hintsHtml.length;
     hint.textContent = "Next hint";
     if (spent) hint.remove();
-    moveTo(spent ? check : hint, actions);
+    bringUp(spent ? check : hint, actions);
   }
 
   function giveUp() {
@@ -56,8 +57,9 @@ function markedPart(form, attempt, index) {
   form.addEventListener("submit", () => {
     attempt.answers[index] = field.typed();
     const result = grade(attempt.question, attempt.answers, attempt.log.decimalMark)[index];
-    if (result.verdict === "wrong") {
-      [triesLeft, credit] = [triesLeft - 1, 0.5];
+    if (result.verdict === "wrong" && result.reading !== firstTry) {
+      // The same answer sent twice is one try.
+      [triesLeft, credit, firstTry] = [triesLeft - 1, 0.5, result.reading];
       attempt.noteMistakes(result.mistakes);
     }
     outcome.replaceChildren(feedbackPanel(part, result, triesLeft));
@@ -92,7 +94,7 @@ function recallCard(form, attempt, index) {
     notes.hidden = !notes.value;
     actions.before(back);
     actions.replaceChildren(rating("I had it", 1), rating("Partly", 0.5), rating("Not yet", 0));
-    moveTo(back, actions);
+    bringUp(back, actions);
   }
 
   form.append(notes, actions);

@@ -57,6 +57,6 @@ class PracticeView {
     this.question = question;
     attempt.showIn(byId("question"));
     letWideScroll();
-    if (takeFocus) moveTo(attempt.heading, document.body, "start");
+    if (takeFocus) bringUp(attempt.heading, document.body, "start");
   }
 }

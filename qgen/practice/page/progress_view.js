@@ -19,8 +19,14 @@ function showProgress(log, practise) {
     ),
   );
   byId("concepts").replaceChildren(...CONCEPTS.map((each) => conceptRow(each, answers, practise)));
-  const rows = log.misconceptions(LAST_FOR_MISTAKES).flatMap((each) => mistakeRow(...each, practise));
-  const none = element("li.note", {}, "None yet. When a wrong answer shows a known mistake, it is listed here.");
+  const rows = log
+    .misconceptions(LAST_FOR_MISTAKES)
+    .flatMap((each) => mistakeRow(...each, practise));
+  const none = element(
+    "li.note",
+    {},
+    "None yet. When a wrong answer shows a known mistake, it is listed here.",
+  );
   byId("misconceptions").replaceChildren(...(rows.length ? rows : [none]));
   byId("decimal-mark").value = log.decimalMark;
   byId("decimal-mark").onchange = (event) => log.setDecimalMark(event.target.value);
@@ -36,13 +42,24 @@ function practiseButton(name, act) {
 function conceptRow(concept, answers, practise) {
   const own = answers.filter((each) => each.concept === concept);
   const last = own.slice(-LAST_OF_A_TOPIC);
-  const percent = Math.round((100 * last.reduce((sum, each) => sum + each.score, 0)) / (last.length || 1));
+  const percent = Math.round(
+    (100 * last.reduce((sum, each) => sum + each.score, 0)) / (last.length || 1),
+  );
   const fill = element(percent >= 80 ? "span.good" : "span");
   fill.style.width = `${percent}%`;
   const words = own.length ? `${percent} % · ${counted(own.length, "question")}` : "Not started";
   const name = topicName(concept);
-  const about = [element("b", {}, name), element("div.bar", {}, fill), element("span.note", {}, words)];
-  return element("li", {}, element("div", {}, ...about), practiseButton(name, () => practise(`concept ${concept}`)));
+  const about = [
+    element("b", {}, name),
+    element("div.bar", {}, fill),
+    element("span.note", {}, words),
+  ];
+  return element(
+    "li",
+    {},
+    element("div", {}, ...about),
+    practiseButton(name, () => practise(`concept ${concept}`)),
+  );
 }
 
 // No row for a misconception from another page, whose wording this one lacks.
@@ -53,11 +70,20 @@ function mistakeRow(id, times, practise) {
     "div",
     {},
     element("b", {}, capitalised(cause.symptom)),
-    element(times > 1 ? "span.chip.recurring" : "span.chip", {}, times > 1 ? `${times} times` : "Once"),
+    element(
+      times > 1 ? "span.chip.recurring" : "span.chip",
+      {},
+      times > 1 ? `${times} times` : "Once",
+    ),
     element("p.note", {}, cause.correction),
   );
   const hasTrap = STOCK.templates.some((each) => each.traps.includes(id));
-  return element("li", {}, about, hasTrap && practiseButton(cause.symptom, () => practise(`trap ${id}`)));
+  return element(
+    "li",
+    {},
+    about,
+    hasTrap && practiseButton(cause.symptom, () => practise(`trap ${id}`)),
+  );
 }
 
 // Asked in the page itself, since a course site's frame may block a dialog.
@@ -69,7 +95,10 @@ function offerErasing(log, refresh) {
     box.firstChild.focus();
   }
   function askFirst() {
-    box.replaceChildren(button("Keep it", () => settle(false)), button("Yes, erase it all", () => settle(true), "danger"));
+    box.replaceChildren(
+      button("Keep it", () => settle(false)),
+      button("Yes, erase it all", () => settle(true), "danger"),
+    );
     box.firstChild.focus();
   }
   box.replaceChildren(button("Erase my progress", askFirst));

@@ -12,7 +12,11 @@ class Attempt {
     const level = element("span.chip", {}, capitalised(question.difficulty));
     const top = element("div.question-top", {}, this.heading, level);
     this.card = element("div.card", {}, top, typeset("div.setting", question.settingHtml));
-    this.footer = element("div.actions.last", {}, button("Skip this question", onward.next, "quiet"));
+    this.footer = element(
+      "div.actions.last",
+      {},
+      button("Skip this question", onward.next, "quiet"),
+    );
   }
 
   showIn(article) {
@@ -37,7 +41,7 @@ class Attempt {
     this.done.push({ credit, marks });
     this.record();
     const more = this.done.length < this.question.parts.length;
-    moveTo(more ? this.openPart() : this.finish(), outcome, "start");
+    bringUp(more ? this.openPart() : this.finish(), outcome, "start");
   }
 
   get outOf() {
@@ -47,7 +51,10 @@ class Attempt {
   // From 0 to 1. A part not yet finished counts for nothing.
   get score() {
     const { parts } = this.question;
-    const earned = this.done.reduce((sum, { credit }, index) => sum + credit * parts[index].marks, 0);
+    const earned = this.done.reduce(
+      (sum, { credit }, index) => sum + credit * parts[index].marks,
+      0,
+    );
     return Number((earned / this.outOf).toFixed(3));
   }
 
@@ -61,9 +68,14 @@ class Attempt {
     const { title, code, solutionHtml } = this.question;
     const marks = this.done.reduce((sum, each) => sum + each.marks, 0);
     const { next, again } = this.onward;
-    const choices = [["Next question", next], ["Another like it", again]];
+    const choices = [
+      ["Next question", next],
+      ["Another like it", again],
+    ];
     if (this.score < 1) choices.reverse();
-    const buttons = choices.map(([words, act], index) => button(words, act, index ? "plain" : "primary"));
+    const buttons = choices.map(([words, act], index) =>
+      button(words, act, index ? "plain" : "primary"),
+    );
     const tally = `${numberText(marks, 3)} of ${counted(this.outOf, "mark")}`;
     const heading = element("h2", { tabIndex: -1 }, solutionHtml ? "Worked solution" : "Done");
     const solution = element(
