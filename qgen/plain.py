@@ -71,7 +71,7 @@ def accepted_text(part: Part) -> str:
     """ "2.639 to 2.745 kN"; nothing where the part is no number."""
     if part.kind != "number":
         return ""
-    return with_unit(accepted_range(*part.accepted), part.unit).replace("$exactly ", "exactly $")
+    return with_unit(accepted_range(*part.accepted), part.unit)
 
 
 def marks_text(marks: float) -> str:

@@ -1,6 +1,7 @@
 """Numbers as pages print them."""
 
 import math
+import re
 
 from qgen.text import NO_BREAK
 from qgen.units import superscript, unit
@@ -37,7 +38,8 @@ def with_unit(shown: str, unit_name: str) -> str:
     """ "20" and "mm" as "20 mm", held together on one line."""
     label = unit(unit_name).label
     if label.startswith("$"):
-        return f"${shown}{label[1:]}"
+        in_cents = re.sub(r"\.\d(?![\d\u00a0])", r"\g<0>0", shown)
+        return re.sub(r"[\d.]+", r"$\g<0>", in_cents, count=1 + (" to " in shown)) + label[1:]
     if label in ("", "°"):
         return shown + label
     return f"{shown} {label}".replace(" ", NO_BREAK)

@@ -1,6 +1,5 @@
 """Turn a variant into "find the error": its steps printed as a mistaken student works them."""
 
-import math
 from dataclasses import replace
 
 from qgen.engine.chance import Chance
@@ -43,7 +42,8 @@ def _faulty_working(voice: Voice, rework: Rework, asked: str) -> tuple[int, list
     template, right = voice.template, voice.values
     values = rework(right)
     needed = needed_for([asked], rework.formulas)
-    if any(isinstance(values[name], float) and math.isnan(values[name]) for name in needed):
+    # Nobody writes on past a step with no value, or a load that has turned negative.
+    if any(isinstance(right[n], float) and not values[n] * right[n] > 0 for n in needed):
         return None
     changed = [name for name in rework.changed if name in needed]
     if len(changed) != 1 or not apart(values[changed[0]], right[changed[0]], 0.05):
@@ -74,6 +74,8 @@ def _faulty_working(voice: Voice, rework: Rework, asked: str) -> tuple[int, list
 def _reads_naturally(voice: Voice, rework: Rework, name: str) -> bool:
     """A line with the wrong dimensions would print units that no student writes."""
     node = rework.formulas[name]
+    if isinstance(node, tuple) and node[0] in ("root", "up", "down"):
+        return False  # such a line shows its result alone, so the error could not be seen
     try:
         return bool(names(node)) and voice.scope.measure(node) == voice.scope[name].kind
     except QgenError:

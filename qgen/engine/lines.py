@@ -98,9 +98,9 @@ def case_taken(voice: Voice, node: Node) -> tuple[int, Node, Node]:
     return index, condition, node
 
 
-def _in_numbers(voice: Voice, node: Node) -> Math:
-    substitution = _substitution(node)
-    return substitution.fill([voice.in_working(name) for name in substitution.names])
+def _in_numbers(voice: Voice, node: Node, *, as_stated: bool = False) -> Math:
+    substitution, write = _substitution(node), voice.stated if as_stated else voice.in_working
+    return substitution.fill([write(name) for name in substitution.names])
 
 
 def _condition_line(voice: Voice, name: str, why: Text, node: Node) -> Line:
@@ -128,5 +128,7 @@ def step_line(voice: Voice, name: str, why: Text, node: Node) -> Line:
     formula = _printed(voice.scope, ("eq", name, node))
     if isinstance(node, float) and working.plain == _in_numbers(voice, node).plain:
         return Line(name, why, None, None, joined(" = ", symbol, result))
-    numbers = _in_numbers(voice, node) if isinstance(node, tuple) and names(node) else None
+    numbers = None
+    if isinstance(node, tuple) and names(node):
+        numbers = _in_numbers(voice, node, as_stated=voice.is_mass_or_money(name))
     return Line(name, why, formula, numbers, result)

@@ -4,7 +4,6 @@ import secrets
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import cycle
 from pathlib import Path
 
 from qgen import limits
@@ -33,6 +32,7 @@ class Slot:
     notation: Notation
     style: Style
     section: Section
+    source: str  # the concept or template, as the section names it
 
     @property
     def template(self) -> Template:
@@ -74,7 +74,8 @@ def plan(
         _check(replace(request, count=request.variants * len(each), variants=None), most)
         slots = tuple(s for s in pool if each[s.header.id] is s for _ in range(request.variants))
     else:
-        slots = _fill([group for group in groups if group], request.count)
+        whole = sum(bank.count for bank in banks) if request.difficulty else None
+        slots = _fill([group for group in groups if group], request.count or whole)
         _check(replace(request, count=len(slots)), most)
     return Plan(_heading(banks, slots), seed, units, slots, pool, bool(request.variants))
 
@@ -125,7 +126,7 @@ def _pools(
             if len(headers) > 1:
                 headers = [each for each in headers if request.units in each.systems] or headers
             slots = [
-                Slot(header, request.units, bank.notation, style, section)
+                Slot(header, request.units, bank.notation, style, section, source)
                 for header in sorted(headers, key=lambda header: hashed(seed, header.id))
                 if {request.difficulty, section.difficulty} <= {None, header.difficulty}
             ]
@@ -171,9 +172,11 @@ def _fill(groups: list[list[list[list[Slot]]]], count: int | None) -> tuple[Slot
 
 
 def _least_used(lists: list[list[Slot]], wanted: int, used: Counter[str]) -> Iterator[Slot]:
-    for _, candidates in zip(range(wanted), cycle(lists)):
-        slot = min(candidates, key=lambda each: used[each.header.id])
-        used[slot.header.id] += 1
+    """Sources take turns, starting with those that earlier sections drew on least."""
+    turns = sorted(lists, key=lambda candidates: used[candidates[0].source])
+    for turn in range(wanted):
+        slot = min(turns[turn % len(turns)], key=lambda each: used[each.header.id])
+        used.update({slot.header.id, slot.source})
         yield slot
 
 

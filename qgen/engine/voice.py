@@ -11,7 +11,7 @@ from qgen.template.scope import Row
 from qgen.template.template import Template
 from qgen.template.wording import NumberWords, RowWords, Wording, typeset
 from qgen.text import Math, Text
-from qgen.units import NUMBER, Dimension, Unit, unit, working_unit
+from qgen.units import NUMBER, Unit, unit, working_unit
 
 
 class Voice:
@@ -68,7 +68,9 @@ class Voice:
             if isinstance(self.values[name], str):
                 return amount(self.row_words(name, "name").plain)
             dimension = expect_number(self.scope.kind(name))
-            if _works_in_own_unit(dimension):
+            if dimension == NUMBER or self.is_mass_or_money(
+                name
+            ):  # a pure number may be in degrees
                 shown = self.amount(name)
                 written, unit_name = shown.written, shown.unit
             else:
@@ -81,10 +83,10 @@ class Voice:
         shown = self.amount(name, chosen)
         return _amount(shown.written, unit(shown.unit).name)
 
-
-def _works_in_own_unit(dimension: Dimension) -> bool:
-    """Angles, masses and prices would be absurd in units built from N and mm."""
-    return dimension == NUMBER or bool(dimension[2] or dimension[4])
+    def is_mass_or_money(self, name: str) -> bool:
+        """Such a quantity would be absurd in units built from N and mm, so it keeps its own."""
+        _, _, time, _, money = expect_number(self.scope.kind(name))
+        return bool(time or money)
 
 
 _amount = lru_cache(maxsize=8192)(amount)

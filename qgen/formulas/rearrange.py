@@ -4,7 +4,7 @@
 time, which always ends, and leaves the rest to a bracketed root.
 """
 
-from functools import lru_cache, reduce
+from functools import reduce
 from typing import Any
 
 import sympy
@@ -25,7 +25,6 @@ _INVERSES = {
 _GREATEST_POWER = 64
 
 
-@lru_cache(maxsize=1024)
 def isolate(left: Node, right: Node, unknown: str) -> Node | None:
     """A formula for the unknown, taking positive roots and principal angles; else None."""
     if max(_power_reached(left), _power_reached(right)) > _GREATEST_POWER:

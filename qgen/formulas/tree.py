@@ -56,3 +56,9 @@ def substitute(node: Node, replacements: Mapping[str, Node]) -> Node:
     if isinstance(node, str):
         return replacements.get(node, node)
     return rebuilt(node, lambda operand: substitute(operand, replacements))
+
+
+def from_json(stored: Any) -> Node:
+    """A node that qgen itself stored: JSON's lists become tuples again."""
+    node: Node = tuple(map(from_json, stored)) if isinstance(stored, list) else stored
+    return node

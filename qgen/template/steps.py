@@ -9,6 +9,7 @@ from qgen.amounts import read_range
 from qgen.errors import QgenError, at, nearest
 from qgen.formulas.dimensions import Kind, expect_number
 from qgen.formulas.parse import parse_equation
+from qgen.formulas.remembered import rearranged
 from qgen.formulas.tree import Node, names, substitute
 from qgen.mechanics.formulas import inline
 from qgen.template.rows import bring_fields, read_rows
@@ -42,15 +43,13 @@ class Step:
         _, left, right, *bounds = node
         if bounds:
             return ("root", self.name, ("sub", left, right), *bounds)
-        from qgen.formulas.rearrange import isolate
-
-        rearranged = isolate(left, right, self.name)
-        if rearranged is None:
+        formula = rearranged(left, right, self.name)
+        if formula is None:
             raise QgenError(
                 f"the equation cannot be rearranged for '{self.name}'. "
                 'Add between = ["least", "greatest"], and its root is found by bisection.'
             )
-        return inline(rearranged)
+        return inline(formula)
 
 
 def read_step(name: str, raw: Any, scope: Scope) -> list[Step]:

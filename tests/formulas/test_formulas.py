@@ -10,6 +10,7 @@ from qgen.formulas.evaluate import NO_VALUE, TooClose, compiled
 from qgen.formulas.parse import parse, parse_equation
 from qgen.formulas.printing import Substitution, amount, printed
 from qgen.formulas.rearrange import isolate
+from qgen.formulas.remembered import rearranged
 from qgen.formulas.symbols import spelling, symbol
 from qgen.mechanics.formulas import FORMULAS, inline
 
@@ -131,3 +132,15 @@ def test_a_margin_refuses_a_near_thing(a, close):
 
 def test_a_size_already_in_stock_is_not_rounded_past():
     assert compiled(("up", "a", 0.2, 0.3, 0.4))({"a": 0.1 + 0.2}) == 0.3
+
+
+def test_a_damaged_or_unwritable_cache_changes_nothing(tmp_path, monkeypatch):
+    def solved(cache):
+        monkeypatch.setenv("QGEN_CACHE", str(cache))
+        return compiled(rearranged.__wrapped__(*parse_equation("a = x^2 / b"), "x"))(VALUES)
+
+    answers = [solved(tmp_path), solved(tmp_path)]
+    (kept,) = tmp_path.iterdir()
+    kept.write_text('["pow", ')
+    answers += [solved(tmp_path), solved(kept / "no folder")]
+    assert answers == [pytest.approx(math.sqrt(1.3 * 2.9))] * 4

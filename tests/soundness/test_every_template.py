@@ -33,7 +33,9 @@ def test_the_printed_question_and_solution(header, units):
     for question in drawn(header, units):
         text = plain.question_text(question)
         assert question.code not in text
-        assert not re.search(r"[`{}\ue000]|\bnan\b|  \.|\.\.(?!\.)|\b[Aa] (?!of|is|in|and|or|at|on)[aeio]\w", text), text
+        assert not re.search(
+            r"[`{}\ue000]|\bnan\b|  \.|\.\.(?!\.)|\b[Aa] (?!of|is|in|and|or|at|on)[aeio]\w", text
+        ), text
         for given in question.givens:
             if not isinstance(given.value, str):
                 assert given.shown.plain.partition(" = ")[2] in text
