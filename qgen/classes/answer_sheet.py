@@ -17,7 +17,9 @@ from qgen.grading import DecimalMark
 # A separator that cannot be one of thousands.
 _DECIMAL = re.compile(r"(?<![\d.,])(?:0|\d{4,}|)([.,])\d|\d([.,])(?:\d{1,2}|\d{4,})(?![\d.,])")
 _BARE = re.compile(r"[-+−]?[\d., ]*\d(?:[eE][-+]?\d+)?")
-_LABEL = re.compile(r"^(?:paper|version|v)\W*(?=\d)|^(?:paper|version)\W+|\.0$", re.IGNORECASE)
+_LABEL = re.compile(
+    r"^(?:paper|version|v)\W*(?=\d{1,4}$)|^(?:paper|version)\W+|\.0$", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)

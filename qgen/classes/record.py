@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -11,6 +12,7 @@ from qgen import limits
 from qgen.classes.stored import Stored, between, flag, formula, number, one_of, text
 from qgen.errors import QgenError, at
 from qgen.files import read_text
+from qgen.formulas.evaluate import NO_VALUE
 from qgen.formulas.tree import Node, Value, names
 from qgen.question import (
     Criterion,
@@ -26,9 +28,9 @@ from qgen.question import (
 )
 from qgen.question_json import FORMAT
 from qgen.request import DIFFICULTIES
-from qgen.template.working import within_budget
+from qgen.template.working import compiled_once, within_budget
 from qgen.text import Text
-from qgen.units import SYSTEMS, unit
+from qgen.units import SYSTEMS, System, unit
 
 _MEND = "Use record.json as `qgen worksheet` wrote it; the same command and seed write it again."
 _MISTAKES = 5_000
@@ -112,7 +114,8 @@ def _question(raw: Any) -> Question:
     causes = {each.id: each for each in stored.each("misconceptions", _misconception, _MISTAKES)}
     parts = stored.each("parts", partial(_part, causes), limits.PARTS, 1)
     replay = stored.get("replay", _replay) if "replay" in stored else None
-    _check_formulas(parts, replay)
+    system = stored.get("units", one_of(*SYSTEMS))
+    _check_formulas(parts, replay, system)
     template = stored.get("template", text)
     return Question(
         code=stored.get("code", text),
@@ -120,7 +123,7 @@ def _question(raw: Any) -> Question:
         title=stored.get("title", text, template),
         concept=stored.get("concept", text, ""),
         difficulty=stored.get("difficulty", one_of(*DIFFICULTIES), "easy"),
-        units=stored.get("units", one_of(*SYSTEMS)),
+        units=system,
         form=stored.get("form", one_of("numeric", "choice", "error"), "numeric"),
         stem=Text(),
         data=Text(),
@@ -227,7 +230,7 @@ def _step(raw: Any) -> tuple[str, Node]:
     return text(raw[0]), formula(raw[1])
 
 
-def _check_formulas(parts: tuple[Part, ...], replay: Replay | None) -> None:
+def _check_formulas(parts: tuple[Part, ...], replay: Replay | None, system: System) -> None:
     """A name with no value would silently cost students their follow-through marks."""
     steps = dict(replay.steps if replay else ())
     whens = [each.when for part in parts for each in part.options if each.when is not None]
@@ -236,3 +239,12 @@ def _check_formulas(parts: tuple[Part, ...], replay: Replay | None) -> None:
     for node in (*steps.values(), *whens):
         if missing := [name for name in names(node) if name not in known]:
             raise QgenError(f"replay: '{missing[0]}' has no value.")
+    keys = {p.name: p.value * unit(p.unit).scale(system) for p in parts if p.value is not None}
+    values: dict[str, Any] = {**keys, **(replay.values if replay else {})}
+    try:
+        for name, node in (*steps.items(), *(("", when) for when in whens)):
+            with suppress(*NO_VALUE, KeyError):  # a case that this variant never meets
+                values[name] = compiled_once(node)(values)
+        sum(values[name] for name in keys)
+    except (TypeError, IndexError):
+        raise QgenError("replay: a formula takes words for a number, or a row too many.") from None
