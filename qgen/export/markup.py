@@ -45,12 +45,12 @@ def unicode(text: Text) -> str:
 
 
 def latex(text: Text) -> str:
-    return "".join(
-        [
-            words(p) if isinstance(p, str) else f"\\({_ACTIVE_IN_LATEX.sub(_inert, p.latex)}\\)"
-            for p in text.pieces
-        ]
-    )
+    return "".join([words(p) if isinstance(p, str) else _typeset(p.latex) for p in text.pieces])
+
+
+def _typeset(source: str) -> str:
+    full_size = "\\displaystyle " if "\\frac" in source else ""
+    return f"\\({full_size}{_ACTIVE_IN_LATEX.sub(_inert, source)}\\)"
 
 
 def xml(text: str) -> str:

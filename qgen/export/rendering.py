@@ -13,10 +13,11 @@ from qgen.engine.plan import Notice, Plan, Slot, plan
 from qgen.errors import QgenError
 from qgen.export import formats
 from qgen.export.adapt import adapt, takes_everything
-from qgen.export.format import Format, Item
+from qgen.export.format import Carries, Format, Item
 from qgen.request import Request
 
 _BATCH = 25
+_TRIALS = 12
 
 # A ticket, its place in the file, and its place among those of its template.
 Numbered = tuple[Ticket, int, int]
@@ -32,16 +33,16 @@ class Batch:
 def plan_for(request: Request, chosen: Format[Any], notice: Notice) -> Plan:
     """A plan with only the templates that the format can carry."""
     check_limit(request.count or 0, chosen)
-    accept, fit = _acceptor(chosen), dict[tuple[str, str], bool]()
+    choosy, fit = not takes_everything(chosen.carries), dict[tuple[str, str], bool]()
 
     def usable(slot: Slot) -> bool:
         if (key := (slot.header.id, slot.style)) not in fit:
-            fit[key] = Dealer("trial", accept).deal(slot) is not None
+            fit[key] = _can_be_carried(slot, chosen.carries)
         return fit[key]
 
     try:
         made = plan(
-            request, notice, most=limits.QUESTIONS_EXPORTED, usable=usable if accept else None
+            request, notice, most=limits.QUESTIONS_EXPORTED, usable=usable if choosy else None
         )
     except QgenError as error:
         if fit and not any(fit.values()):
@@ -53,7 +54,17 @@ def plan_for(request: Request, chosen: Format[Any], notice: Notice) -> Plan:
     if request.count is None and request.variants is None and chosen.usual_variants:
         made = _with_usual_variants(made, chosen)
     check_limit(len(made.slots), chosen)
+    # Compiled now, a faulty template stops the run at once, and forked workers inherit the rest.
+    for slot in {id(slot): slot for slot in made.slots}.values():
+        _ = slot.template
     return made
+
+
+def _can_be_carried(slot: Slot, carries: Carries) -> bool:
+    dealer = Dealer("trial")
+    trials = filter(None, (dealer.deal(slot) for _ in range(_TRIALS)))
+    # A template with no variant in this style is no fault of the format: dealing reports it.
+    return any(adapt(ticket.question(), carries) for ticket in trials) or not dealer.dealt
 
 
 def _with_usual_variants(made: Plan, chosen: Format[Any]) -> Plan:

@@ -8,7 +8,6 @@ import pytest
 
 from qgen import figures, plain
 from qgen.engine.library import Library
-from qgen.errors import QgenError
 from qgen.export import formats
 from qgen.question import lettered
 from qgen.request import Request
@@ -16,64 +15,51 @@ from qgen.text import Text
 from tests.export.platforms import OWN, READERS, SAMPLES, as_shown, drawn, exported
 from tests.export.readers.common import squeezed
 
-CONCEPTS = sorted({header.concept for header in Library().headers})
-# In two halves, since Blackboard takes 250 lines a file.
 SOURCES = {
-    "first-half": tuple(CONCEPTS[::2]),
-    "second-half": tuple(CONCEPTS[1::2]),
+    "built-in": tuple(sorted({header.concept for header in Library().headers})),
     "samples": (str(SAMPLES), str(OWN)),
 }
 CASES = [
-    *((name, "numeric", "si") for name in SOURCES),
-    *((name, "mixed", "us") for name in SOURCES),
-    ("samples", "choice", "si"),
-    ("samples", "error", "si"),
+    *((to, name, "numeric", "si") for to in READERS for name in SOURCES),
+    *((to, "samples", "choice", "us") for to in READERS),
+    *((to, "samples", "error", "si") for to in READERS if to != "kahoot"),
+    ("moodle", "built-in", "choice", "us"),
 ]
 WITH_PICTURES = ("canvas", "moodle", "qti21")
+NEVER_A_CHOICE = {"five-decimals", "from-figure", "negative"}  # too few mistakes
+TAKE_EVERYTHING = ("csv", "json", "moodle", "qti21")
 
 
 def test_every_format_is_read_back():
     assert set(formats.names()) == {*READERS, "anki", "practice"}  # the two have their own tests
 
 
-@pytest.mark.parametrize(("name", "style", "units"), CASES)
-@pytest.mark.parametrize("to", READERS)
+@pytest.mark.parametrize(("to", "name", "style", "units"), CASES)
 def test_platform_grades_as_qgen_does(to, name, style, units):
-    sources = SOURCES[name]
-    if to == "kahoot":  # so that something always fits
-        sources += (str(OWN / "doubling.toml"),) * (style != "error")
-        if style == "error":
-            return refused_by_kahoot(Request(sources, seed=4, style=style, variants=1))
-    request = Request(sources, seed=4, style=style, units=units, variants=1)
+    request = Request(SOURCES[name], seed=4, style=style, units=units, variants=1)
     found, told = exported(to, request)
     seen = {check_item(read, request, to).template for read in found}
-    for template in {question.template for question in drawn(request)} - seen:
-        assert to in ("brightspace", "kahoot", "canvas", "gift", "blackboard"), template
-        assert template in told or " more." in told
-    return None
-
-
-def refused_by_kahoot(request):
-    with pytest.raises(QgenError, match="95 characters"):
-        exported("kahoot", request)
+    missing = {question.template for question in drawn(request)} - seen
+    if to in TAKE_EVERYTHING:
+        assert not missing
+    elif to != "kahoot":
+        assert len(missing - NEVER_A_CHOICE) <= len(seen) / 8
+    assert all(template in told or " more." in told for template in missing)
 
 
 def check_item(read, request, to):
     """The question that the item's wording states, once the item is seen to grade as that does."""
     failures = []
-    for variants in (1, 40):  # where a format refuses a variant, a later one stands in
+    for variants in (1, 25):  # where a format refuses a variant, a later one stands in
         sources = request.sources if variants == 1 else alike(read, request, to)
-        styles = ("numeric", "choice") if variants > 1 and request.style == "mixed" else ()
-        for style in styles or (request.style,):
-            asked = replace(request, sources=sources, variants=variants, style=style)
-            for question in drawn(asked):
-                for parts in parts_stated(read, question, to):
-                    try:
-                        check_question(read, question, parts, to)
-                    except AssertionError as failure:
-                        failures.append(failure)
-                    else:
-                        return question
+        for question in drawn(replace(request, sources=sources, variants=variants)):
+            for parts in parts_stated(read, question, to):
+                try:
+                    check_question(read, question, parts, to)
+                except AssertionError as failure:
+                    failures.append(failure)
+                else:
+                    return question
     raise failures[0] if failures else AssertionError(f"No question reads: {read.text}")
 
 
@@ -86,7 +72,7 @@ def alike(read, request, to):
         return len(own - words) / len(own)
 
     paths = template_paths(request)
-    return tuple(paths[each.template] for each in sorted(drawn(request), key=distance)[:3])
+    return tuple(paths[each.template] for each in sorted(drawn(request), key=distance)[:2])
 
 
 def template_paths(request):

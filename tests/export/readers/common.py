@@ -42,7 +42,7 @@ class Page(HTMLParser):
         self.runs, self.images, self.tags = [], {}, set()
         self.feed(html)
         self.close()
-        self.text = squeezed("".join(self.runs))
+        self.text = squeezed("".join(self.runs)).replace("\\(\\displaystyle ", "\\(")
 
     def handle_data(self, data):
         self.runs.append(data)
