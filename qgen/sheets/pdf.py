@@ -14,7 +14,6 @@ from functools import cache, lru_cache
 from typing import Any
 
 from qgen.sheets import browser
-from qgen.sheets.binder import Binder
 from qgen.sheets.document import Document
 
 NO_PDF = (
@@ -37,15 +36,17 @@ def print_pdf(documents: Sequence[Document]) -> Pdf | None:
     """The documents one after another; None where nothing on this machine makes PDFs."""
     if _uses_weasyprint():
         return _through_weasyprint(documents)
+    from qgen.sheets.binder import Binder
+
     # Binding also drops the browser's time stamps, so the same pages give the same bytes.
-    binder, pages = Binder(documents[0].title), []
+    bound, pages = io.BytesIO(), []
+    binder = Binder(bound, documents[0].title)
     for document in documents:
         printed = browser.print_html(document.html())
         if printed is None:
             return None
         pages.append(binder.add(printed))
-    bound = io.BytesIO()
-    binder.write(bound)
+    binder.close()
     return Pdf(bound.getvalue(), tuple(pages))
 
 

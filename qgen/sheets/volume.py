@@ -1,63 +1,78 @@
 """One output, such as the worksheet, written piece by piece as HTML and PDF."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain, islice
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import Literal, TextIO, TypeAlias
 
-from qgen.sheets.binder import Binder
 from qgen.sheets.document import CLOSING, Document
 from qgen.sheets.pdf import Pdf
 
 Format: TypeAlias = Literal["pdf", "html"]
 FORMATS: tuple[Format, ...] = ("pdf", "html")
 
+Printed: TypeAlias = tuple[Sequence[Document], Pdf | None]
 
-class Volume:
-    """`add` each piece in order, then `close`. Where no PDF could be made, the HTML is kept."""
 
-    def __init__(
-        self, folder: Path, name: str, formats: Collection[Format], *, duplex: bool = False
-    ) -> None:
-        self._html, self._pdf = folder / f"{name}.html", folder / f"{name}.pdf"
-        self._html_wanted, self._pdf_wanted = "html" in formats, "pdf" in formats
-        self._duplex = duplex
-        self._count = 0
-        self._first: Document
-        self._only: Pdf | None = None  # a lone piece needs no binding
-        self._binder: Binder | None = None
+def write_volume(
+    folder: Path,
+    name: str,
+    formats: Collection[Format],
+    pieces: Iterable[Printed],
+    *,
+    duplex: bool = False,
+) -> list[Path]:
+    """Write NAME.pdf and NAME.html. Where some PDF could not be made, the HTML stands in.
 
-    def add(self, documents: Sequence[Document], pdf: Pdf | None) -> None:
-        is_first = not self._count
-        with self._html.open("a", encoding="utf-8", newline="\n") as file:
-            if is_first:
-                self._first = documents[0]
-                file.write(self._first.opening())
-            for document in documents:
-                self._count += 1
-                file.write(document.among_others(self._count))
-        if self._pdf_wanted and pdf is None:
-            self._html_wanted, self._pdf_wanted = True, False
-        if not (self._pdf_wanted and pdf):
-            return
-        if is_first and not self._duplex:
-            self._only = pdf
-            return
-        self._binder = self._binder or Binder(self._first.title)
-        for each in filter(None, (self._only, pdf)):
-            self._binder.add(each.data, each.pages if self._duplex else ())
-        self._only = None
-
-    def close(self) -> list[Path]:
-        if not self._html_wanted:
-            self._html.unlink()
-        elif self._count == 1:
-            self._html.write_text(self._first.html(), encoding="utf-8", newline="\n")
+    With `duplex`, each document starts on a fresh sheet.
+    """
+    html, pdf = folder / f"{name}.html", folder / f"{name}.pdf"
+    pieces = iter(pieces)
+    first = list(islice(pieces, 2))
+    documents, only = first[0]
+    is_whole = len(first) == 1
+    with html.open("w", encoding="utf-8", newline="\n") as file:
+        pdfs: Iterator[Pdf | None]
+        if is_whole and len(documents) == 1:
+            file.write(documents[0].html())
+            pdfs = iter([only])
         else:
-            with self._html.open("a", encoding="utf-8", newline="\n") as file:
-                file.write(CLOSING)
-        if self._pdf_wanted and self._only:
-            self._pdf.write_bytes(self._only.data)
-        elif self._pdf_wanted and self._binder:
-            with self._pdf.open("wb") as bound:
-                self._binder.write(bound)
-        return [self._pdf] * self._pdf_wanted + [self._html] * self._html_wanted
+            pdfs = _passed_through(file, documents[0], chain(first, pieces))
+        has_pdf = "pdf" in formats and only is not None
+        if has_pdf and only and is_whole and not duplex:
+            pdf.write_bytes(only.data)
+        elif has_pdf:
+            has_pdf = _bind(pdf, documents[0].title, pdfs, duplex)
+        for _ in pdfs:  # the rest of the HTML
+            pass
+    kept = [pdf] * has_pdf + [html] * ("html" in formats or not has_pdf)
+    for path in {pdf, html}.difference(kept):
+        path.unlink(missing_ok=True)
+    return kept
+
+
+def _passed_through(
+    file: TextIO, first: Document, pieces: Iterable[Printed]
+) -> Iterator[Pdf | None]:
+    """Each piece's PDF, once its HTML is in the file."""
+    file.write(first.opening())
+    place = 0
+    for documents, pdf in pieces:
+        for document in documents:
+            place += 1
+            file.write(document.among_others(place))
+        yield pdf
+    file.write(CLOSING)
+
+
+def _bind(path: Path, title: str, pdfs: Iterator[Pdf | None], duplex: bool) -> bool:
+    from qgen.sheets.binder import Binder
+
+    with path.open("wb") as file:
+        binder = Binder(file, title)
+        for pdf in pdfs:
+            if pdf is None:
+                return False
+            binder.add(pdf.data, pdf.pages if duplex else ())
+        binder.close()
+    return True

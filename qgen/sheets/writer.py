@@ -18,7 +18,7 @@ from qgen.sheets.document import PAPER_SIZES, PaperSize
 from qgen.sheets.pdf import NO_PDF, Pdf
 from qgen.sheets.pieces import KEY, SPLIT_FOLDER, WORKSHEET, Piece, pieces, printed
 from qgen.sheets.sheet import Sheet
-from qgen.sheets.volume import FORMATS, Format, Volume
+from qgen.sheets.volume import FORMATS, Format, Printed, write_volume
 
 Progress = Callable[[int], AbstractContextManager[Callable[[int], None]]]
 
@@ -144,19 +144,23 @@ def _write(
     written: list[Path] = []
     missing: set[str] = set()
     done, lacks_pdf = 0.0, False
+
+    def noted(some: Iterator[tuple[Piece, Pdf | None]]) -> Iterator[Printed]:
+        nonlocal done, lacks_pdf
+        for piece, pdf in some:
+            missing.update(pdf.missing if pdf else ())
+            lacks_pdf |= "pdf" in formats and not pdf
+            for entry in piece.entries:
+                add_entry(entry)
+            advance(int(done + piece.done) - int(done))
+            done += piece.done
+            yield piece.documents, pdf
+
     with record.recording(scratch / record.NAME, opening) as add_entry:
-        for name, its_pieces in groupby(results, lambda result: result[0].name):
+        for name, some in groupby(results, lambda result: result[0].name):
             (scratch / name).parent.mkdir(exist_ok=True)
-            volume = Volume(scratch, name, formats, duplex=is_class and name == WORKSHEET)
-            for piece, pdf in its_pieces:
-                volume.add(piece.documents, pdf)
-                missing.update(pdf.missing if pdf else ())
-                lacks_pdf |= "pdf" in formats and not pdf
-                for entry in piece.entries:
-                    add_entry(entry)
-                advance(int(done + piece.done) - int(done))
-                done += piece.done
-            written += volume.close()
+            duplex = is_class and name == WORKSHEET
+            written += write_volume(scratch, name, formats, noted(some), duplex=duplex)
     if lacks_pdf:
         notice(NO_PDF)
     if missing:
