@@ -4,6 +4,7 @@ import re
 
 from qgen import figures, plain
 from qgen.drill.screen import Screen
+from qgen.grading.hints import hint_lines
 from qgen.question import LETTERS, Line, Part, Question, Table
 from qgen.text import NO_BREAK, Math, Text
 
@@ -68,16 +69,10 @@ def key_words(part: Part) -> str:
 
 
 def hints(question: Question, index: int) -> list[str]:
-    """The steps that this part adds, without their numbers. A check would give a choice away.
-
-    A part with no steps has the questions that lead a student past its misconceptions.
-    """
-    steps = [
+    return [
         ": ".join(filter(None, (words(line.why), _tied(line.formula) if line.formula else "")))
-        for line in question.solution.lines
-        if line.part == index and not line.is_check and (line.why or line.formula)
+        for line in hint_lines(question, index)
     ]
-    return steps or [each.question for each in question.parts[index].misconceptions[:2]]
 
 
 def show_solution(screen: Screen, question: Question) -> None:

@@ -18,6 +18,7 @@ from qgen.rounding import number
 MINUTES_A_MARK = 2  # for a source that sets no time
 
 _KEYS = "Enter leaves a part as it is, x clears it, go 3 turns to question 3, q hands in."
+_WRITTEN = 'Type a line, or "on paper". You mark it yourself at the end.'
 
 
 class Turn(Exception):
@@ -101,6 +102,8 @@ class Exam:
             display.show_part(self.screen, question, at, _worth(part))
             if script.typed[at]:
                 self.screen.say(script.typed[at], "quiet", lead="  Your answer so far: ")
+            elif part.kind == "text":
+                self.screen.say(_WRITTEN, "quiet", lead="  ")
             self._part(script, at)
 
     def _part(self, script: Script, index: int) -> None:

@@ -28,6 +28,7 @@ _TURNS: tuple[tuple[Reason, ...], ...] = (
 )
 _REST = 2  # questions before a template comes up again, where there are others
 _AGAINS = 2  # in a row; after that it waits for its review
+_ENOUGH = 4  # of one template in a drill, after which a misconception no longer calls it up
 
 
 @dataclass(frozen=True)
@@ -94,9 +95,11 @@ class Picker:
                 yield self._stock.fact(slot, fact) if fact else self._stock.fresh(slot)
 
     def _traps(self, names: list[str]) -> Iterator[Ticket | None]:
+        asked = Counter(self._asked)
+        names = sorted((name for name in names if asked[name] < _ENOUGH), key=asked.__getitem__)
         for habit in self.memory.habits():
-            for name in sorted(names, key=self._asked.count) if habit.active else ():
-                if can_show(self._slots[name].header.path, habit.misconception.id):
+            for name in names if habit.active else ():
+                if can_show(self._slots[name], habit.misconception.id):
                     yield self._stock.fresh(self._slots[name])
 
     def _new(self, names: list[str]) -> Iterator[Ticket | None]:

@@ -14,7 +14,7 @@ from qgen.drill.picker import Pick, Picker
 from qgen.drill.script import RIGHT, Script
 from qgen.drill.stock import is_recall
 from qgen.errors import QgenError
-from qgen.question import LETTERS, Part
+from qgen.question import LETTERS, Mistake, Part
 
 _KEYS = "? gives a hint, s shows the answer, q quits."
 _WHY = {"again": "new numbers", "due": "review", "trap": "weak spot", "new": "new", "practice": ""}
@@ -170,9 +170,7 @@ class Practice:
         self.screen.say(f"{right} of {len(reviews)} right first time{more}.")
         shown = Counter(each for review in reviews for each in review.shown)
         for misconception, _ in shown.most_common(3):
-            self.screen.say(
-                f"You may have {misconception.symptom}. {misconception.correction}", lead="  • "
-            )
+            self.screen.say(Mistake((misconception,)).feedback, lead="  • ")
         self.screen.say("Every answer is saved. `qgen progress` shows how it is going.", "quiet")
 
 

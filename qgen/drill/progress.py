@@ -125,6 +125,7 @@ def progress_json(report: Progress) -> dict[str, Any]:
                 "count": each.times,
                 "active": each.active,
                 "symptom": each.misconception.symptom,
+                "question": each.misconception.question,
                 "correction": each.misconception.correction,
             }
             for each in report.habits

@@ -48,7 +48,9 @@ def _habits(screen: Screen, report: Progress) -> None:
     for habit in active[:_LISTED]:
         times = {1: "Once", 2: "Twice"}.get(habit.times, f"{habit.times} times")
         screen.say(f"{times}, you probably {habit.misconception.symptom}.", lead="  • ")
-        screen.say(habit.misconception.correction, "hint", lead="    ")
+        # A correction often answers its question, and reads oddly alone.
+        advice = f"{habit.misconception.question} {habit.misconception.correction}"
+        screen.say(advice, "hint", lead="    ")
     if len(active) > _LISTED:
         screen.say(f"And {len(active) - _LISTED} more; --json lists them all.", "quiet", lead="  ")
     if cleared := len(report.habits) - len(active):

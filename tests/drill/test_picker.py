@@ -1,11 +1,13 @@
 from dataclasses import replace
 from datetime import timedelta
+from pathlib import Path
 
 from fsrs import Rating
 
 from qgen.drill.memory import Memory
 from qgen.drill.picker import Picker, drill_plan
 from qgen.drill.stock import variant_of
+from qgen.drill.traps import can_show
 from qgen.engine.library import Library
 from qgen.request import Request
 from qgen.template import template
@@ -54,6 +56,20 @@ def test_a_misconception_brings_a_template_that_can_show_it():
     slip = review("flagpole", right=False, shown=(IGNORES_K,), traps=TRAPS)
     assert chosen("post mast") == [("post", "new")]
     assert chosen("post mast", slip) == [("mast", "trap")]
+
+
+def test_mistakes_listed_for_one_unit_system_count_only_there():
+    mast = Path("templates/mast.toml")
+    each = 'mistakes = { si = ["ignores-k"], us = [] }'
+    mast.write_text(mast.read_text("utf-8").replace('mistakes = ["ignores-k"]', each), "utf-8")
+    (slot,) = drill_plan(Request(("mast",)), print).pool
+    assert can_show(slot, "ignores-k")
+    assert not can_show(replace(slot, system="us"), "ignores-k")
+
+
+def test_one_stubborn_misconception_does_not_take_over_the_drill():
+    slip = review("flagpole", right=False, shown=(IGNORES_K,), traps=TRAPS)
+    assert 1 <= chosen("post mast pick-one", slip, count=30).count(("mast", "trap")) <= 4
 
 
 def test_a_misconception_clears_only_on_questions_that_could_show_it():

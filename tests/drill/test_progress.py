@@ -49,7 +49,7 @@ def test_the_report_after_a_drill(run, monkeypatch):
     }
     monkeypatch.setenv("COLUMNS", "50")
     screen = run("progress").stdout
-    assert habit["correction"] in screen
+    assert habit["correction"] in " ".join(screen.split())
     assert "Twice" in screen
     assert [line.strip() for line in screen.splitlines() if len(line) >= 50] == [
         report["worksheet"]
