@@ -48,7 +48,7 @@ def test_the_key_agrees_with_a_plain_recomputation(header):
     ("name", "right", "broken"),
     [
         ("round-strut", '"circle_I(d)"', '"circle_I(d) * 1.01"'),
-        ("johnson-load", "johnson_stress(E, fy, lam)", "johnson_stress(E / 2, fy, lam)"),
+        ("johnson-load", '"johnson_stress(E, ', '"johnson_stress(E / 2, '),
     ],
 )
 def test_a_formula_broken_on_purpose_is_caught(tmp_path, name, right, broken):
