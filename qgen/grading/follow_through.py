@@ -50,7 +50,7 @@ class Earlier:
 
     def values(self, part: Part) -> list[float]:
         """What a number part could come to, other than its key."""
-        found = [values.get(part.name, math.nan) / self._scale(part) for values in self._workings()]
+        found = [_number(values.get(part.name)) / self._scale(part) for values in self._workings()]
         key = part.value or 0
         return [each for each in found if math.isfinite(each) and not math.isclose(each, key)]
 
@@ -61,15 +61,19 @@ class Earlier:
     def lead_to_order(self, part: Part, order: tuple[int, ...]) -> bool:
         nodes = [node for index in order if (node := part.options[index].when) is not None]
         for values in self._workings() if len(nodes) == len(order) else ():
-            ranks = [_worked(node, values) for node in nodes]
+            ranks = [_number(_worked(node, values)) for node in nodes]
             if all(low <= high for low, high in pairwise(ranks)):
                 return True
         return False
+
+
+def _number(value: object) -> float:
+    return value if isinstance(value, float | int) else math.nan
 
 
 def _worked(node: Node, values: Values) -> Any:
     """NaN where it has no value, or needs a step that has none."""
     try:
         return _compiled(node)(values)
-    except (*NO_VALUE, KeyError):
+    except (*NO_VALUE, LookupError, TypeError):  # a record may have been edited by hand
         return math.nan

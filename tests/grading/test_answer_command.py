@@ -1,7 +1,11 @@
 import json
+import re
+import shlex
 from pathlib import Path
 
 import pytest
+
+from tests.conftest import ROOT
 
 TEMPLATE = """
 format = 1
@@ -87,3 +91,9 @@ def test_text_shows_the_reading_the_diagnosis_and_the_total(answer):
 def test_a_slip_on_the_command_line_is_named(answer, words, message):
     result = answer(*words)
     assert result.exit_code == 2 and message in result.stderr
+
+
+def test_the_example_in_the_manual_runs(run):
+    page = (ROOT / "docs/answers.md").read_text(encoding="utf-8")
+    command = re.search(r"^qgen (answer .*)", page, re.MULTILINE)[1]
+    assert " ".join(run(*shlex.split(command)).output.split()) in " ".join(page.split())

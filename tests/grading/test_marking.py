@@ -1,10 +1,12 @@
 import re
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
 from qgen.grading import grade
+from qgen.question import Replay
 from tests.grading.cases import QUESTIONS, TABLE, answers_of, check_row, summary
 
 
@@ -44,6 +46,15 @@ def test_feedback_keeps_the_key_back(typed):
 )
 def test_pint_reads_rare_units(name, typed):
     assert grade(QUESTIONS[name], [typed])[0].verdict == "correct"
+
+
+@pytest.mark.parametrize(
+    "node", [("text", "a"), ("add", ("text", "a"), 1.0), ("at", 5.0, 1.0), "unknown"]
+)
+def test_a_replay_that_cannot_be_worked_carries_nothing(node):
+    replay = Replay({}, (("Pcr", node),))
+    for name, typed in (("chain", "400"), ("chain-to-order", "BCA")):
+        assert grade(replace(QUESTIONS[name], replay=replay), ["1", typed])[1].verdict == "wrong"
 
 
 def test_common_answers_do_not_load_pint():

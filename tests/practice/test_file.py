@@ -16,7 +16,7 @@ AWKWARD = '</script><!-- <b id="bold">&amp; \\u003c {{ 7 }} $1 Ωμέγα 梁'
 
 def test_the_default_page_is_generous_and_under_two_megabytes(run, visit):
     options = ("--to", "practice", "--seed", 1, "--jobs", 1, "-o", "p.html")
-    result = run("export", *Library().concepts, *options)
+    result = run("export", "everything", *options)
     assert result.exit_code == 0, result.output
     assert Path("p.html").stat().st_size < 2_000_000
     variants = visit(Path("p.html").absolute()).page.evaluate(
