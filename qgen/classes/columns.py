@@ -11,7 +11,7 @@ from qgen.classes.grid import part_name
 from qgen.classes.people import folded
 from qgen.errors import QgenError
 from qgen.question import LETTERS, Part, Question
-from qgen.units import unit
+from qgen.units import level_powers, unit
 
 Place: TypeAlias = tuple[int, int]  # a question and one of its parts, counting from 0
 
@@ -109,6 +109,7 @@ def _named(words: str, parts: Sequence[Part]) -> list[int]:
 
 
 def column_for(index: int, heading: str, part: Part) -> Column:
+    heading = unicodedata.normalize("NFKC", level_powers(heading))
     if part.kind == "text":
         return Column(index, takes_marks=bool(re.search(r"\(your mark\b", heading, re.IGNORECASE)))
     found = _BRACKETED.search(heading[-60:])

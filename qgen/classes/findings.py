@@ -14,7 +14,7 @@ from qgen.engine.library import Library
 from qgen.engine.plan import plan
 from qgen.errors import QgenError
 from qgen.grading.diagnosis import UNIT_SLIP
-from qgen.question import Misconception, Question
+from qgen.question import Misconception, Part, Question
 from qgen.request import Request
 
 OUTCOMES = ("right", "followed through", "part marks", "wrong", "blank", "to review")
@@ -25,6 +25,7 @@ _REMEDIAL_TEMPLATES = 4
 class Success:
     name: str
     question: Question
+    part: Part
     outcomes: Counter[str]
     share: float | None  # of the marks, among the answers that have one
 
@@ -60,7 +61,9 @@ def successes(marked: MarkedClass) -> list[Success]:
         question, answers = marked.record.questions[q], [script.parts[index] for script in sat]
         marks = [max(each.marks, 0) for each in answers if each.marks is not None]
         share = sum(marks) / len(marks) / question.parts[p].marks if marks else None
-        found.append(Success(name, question, Counter(map(outcome, answers)), share))
+        found.append(
+            Success(name, question, question.parts[p], Counter(map(outcome, answers)), share)
+        )
     return found
 
 

@@ -16,6 +16,7 @@ from qgen.engine.chance import Chance, hashed
 _DRAWS = 900
 _DECK = 600
 _LOOK = 12
+_HANDFUL = 6  # with no more possible answers than this, sharing one is the rule
 _BLOCK = 10_000  # ids are a sequence while they differ only in their last four digits
 
 
@@ -24,14 +25,10 @@ class Ladder:
         self.supply = supply
         self.pool = [each for each in islice(supply.draws(), _DRAWS) if each]
         self.variants = len({each.identity for each in self.pool})
+        cuts = [self._rungs(part) for part in range(len(supply.tolerances))]
+        self.roomy = {part for part, cut in enumerate(cuts) if len(cut) > _HANDFUL}
         # The part with most room sets the rungs; of two alike, the later, which carries more.
-        parts = reversed(range(len(supply.tolerances)))
-        self.part: int | None
-        self.part, rungs = max(
-            ((part, self._rungs(part)) for part in parts),
-            key=lambda each: len(each[1]),
-            default=(None, [self.pool]),
-        )
+        rungs = max(reversed(cuts), key=len, default=[self.pool])
         rungs = [rung for rung in rungs if any(map(supply.fits, rung[:_LOOK]))]
         rungs = Chance(supply.seed, supply.name, "rungs").shuffled(rungs) or [self.pool[:1]]
         # With a prime number of rungs, ids that step by 2 or 10 still reach them all.

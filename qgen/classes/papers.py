@@ -120,12 +120,14 @@ def _tell_of_neighbours(
     ladders: dict[Supply, Ladder],
     notice: Notice,
 ) -> None:
-    # With a handful of possible answers, sharing one is the rule and tells the teacher nothing.
-    roomy = [place for place, supply in enumerate(places) if ladders[supply].rungs > 6]
     pairs = []
     for index in range(1, len(papers)):
         a, b = papers[index - 1], papers[index]
-        shared = [n for n in roomy if ladders[places[n]].part in places[n].shared(a[n], b[n])]
+        shared = [
+            place
+            for place, supply in enumerate(places)
+            if ladders[supply].roomy.intersection(supply.shared(a[place], b[place]))
+        ]
         if shared:
             numbers = ", ".join(f"Q{place + 1}" for place in shared)
             names = f"{students[index - 1].name} and {students[index].name}"
@@ -134,8 +136,8 @@ def _tell_of_neighbours(
         named = "; ".join(words for *_, words in sorted(pairs)[:_PAIRS_NAMED])
         more = len(pairs) - _PAIRS_NAMED
         notice(
-            f"Neighbours on the list who share a near-equal answer, and are best seated apart: "
-            f"{named}{f'; and {more:,} more pairs' if more > 0 else ''}."
+            "Neighbours on the list who share a near-equal answer, and are best seated apart: "
+            f"{named}{f'; and {more:,} more' if more > 0 else ''}."
         )
 
 

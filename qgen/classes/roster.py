@@ -160,6 +160,7 @@ def _is_title(row: Row, below: list[Row]) -> bool:
 
 def _checked(listed: list[tuple[int, Student]], tell: Callable[[str], None]) -> list[Student]:
     students: list[Student] = []
+    nameless = 0
     by_id: dict[str, tuple[int, Student]] = {}
     for line, student in listed:
         name, id_ = student.name or student.id, student.id
@@ -172,6 +173,7 @@ def _checked(listed: list[tuple[int, Student]], tell: Callable[[str], None]) -> 
             )
         if not name or name_key(name) == "points possible":
             continue
+        nameless += not student.name
         if is_no_student(student.name, id_):
             tell(f"line {line}: left out '{name}', which is no student.")
             continue
@@ -189,4 +191,6 @@ def _checked(listed: list[tuple[int, Student]], tell: Callable[[str], None]) -> 
         raise QgenError(
             f"it lists {len(students):,} students. A class has from 1 to {limits.PAPERS:,}."
         )
+    if nameless:
+        tell(f"where there is no name ({nameless:,} of the rows), the id stands in for it.")
     return students

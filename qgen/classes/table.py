@@ -1,5 +1,6 @@
 """The rows of a CSV, TSV or xlsx file, however it was saved."""
 
+import codecs
 import csv
 import io
 import re
@@ -18,8 +19,11 @@ from qgen.spreadsheet import unguarded
 
 _SEPARATORS = "\t;|,"
 _TITLE_ROWS = 30
+_UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _END = "\uffff"
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u2060\ufeff]")
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u2060\ufeff]"
+)
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')  # how gradebooks keep an id's leading zeros
 
 
@@ -71,6 +75,8 @@ def read_table(
                 "this is an old or locked Excel file, or no spreadsheet. Save it as xlsx or CSV."
             )
         else:
+            if not raw.startswith(_UTF16_MARKS) and 16 * raw.count(0) < len(raw):
+                raw = raw.replace(b"\0", b"")  # padding, which would pass for UTF-16
             encoding = encoding or marked_encoding(raw) or fallback
             text = decoded(raw, encoding, lambda message: notice(f"{path}: {message}"))
             table = _from_text(text, is_heading)
@@ -123,6 +129,7 @@ def _from_workbook(raw: bytes, wanted: str | None, is_heading: Callable[[str], b
 
 def _from_text(text: str, is_heading: Callable[[str], bool]) -> Table:
     lines = [*io.StringIO(text.replace("\0", "").replace(_END, ""), newline=None)]
+    lines = ["\n" if line.startswith("```") else line for line in lines]  # pasted from a chat
     if lines and (told := re.fullmatch(r'"?sep=([^\w\s"]|\t)"?[,;\s]*', lines[0], re.IGNORECASE)):
         return _table(_split(["\n", *lines[1:]], told[1]), is_heading, told[1])
     if text.lstrip()[:14].lower().startswith(("<html", "<!doctype", "<?xml", "<table")):

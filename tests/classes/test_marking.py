@@ -106,7 +106,7 @@ def test_cells_that_a_spreadsheet_converted(mark):
 
 
 def test_a_heading_may_name_another_unit(mark):
-    rows, told = mark([changed(HEAD, q1a="Q1a (mm)"), changed(ANN, q1a="11800")])
+    rows, told = mark([changed(HEAD, q1a="Q1a （mm）"), changed(ANN, q1a="11800")])
     assert rows[0]["Total"] == "10"
     assert "read in mm" in told
 

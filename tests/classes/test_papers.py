@@ -130,8 +130,12 @@ def test_students_spread_evenly_and_neighbours_who_share_are_named(deal):
     pairs = list(combinations(map(answer, papers), 2))
     # The loads span a factor of 400, so even steps of 7 % give about 85 rungs.
     assert sum(gap(*pair) < 0.04 for pair in pairs) / len(pairs) < 1 / 65
-    sharing = [(a, b) for a, b in pairwise(papers) if gap(answer(a), answer(b)) < 0.04]
-    assert sharing
+    sharing = [
+        (a, b)
+        for a, b in pairwise(papers)
+        if any(gap(answer(a, 0, part), answer(b, 0, part)) < 0.05 for part in (0, 1))
+    ]
+    assert f"and {len(sharing) - 5} more" in told[-1]
     for a, b in sharing[:5]:
         assert f"{a.student.name} and {b.student.name} (Q1)" in told[-1]
 

@@ -51,6 +51,7 @@ LAYOUTS = {
     "kept as text": 'Name, ID\n"Ann Example", "=""007"""\nBén Sample,\'008\nCy Test,010\n',
     "no header": "1,007,Ann,Example\n2,008,Bén,Sample\n3,010,Cy,Test\n",
     "unknown header": "Opiskelija,Tunnus\nAnn Example,007\nBén Sample,008\nCy Test,010\n",
+    "pasted": "```csv\nName,ID\nAnn Example\0,007\n\x1b[1mBén Sample,008\nCy Test,010\n```",
     "listed twice": "Name,ID\nAnn Example,007\nBén Sample,008\nCy Test,010\nAnn Example,007\n",
 }
 
