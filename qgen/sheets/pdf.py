@@ -53,7 +53,7 @@ def print_pdf(documents: Sequence[Document]) -> Pdf | None:
 def warm_up(sample: Document) -> None:
     """Load the library and the sample's fonts, ahead of the real work."""
     if _uses_weasyprint():
-        with _collector_paused():
+        with _collector_paused(), _missing_letters():
             _laid_out(sample)
 
 
@@ -126,7 +126,7 @@ def _missing_letters() -> Iterator[set[str]]:
         if ".notdef" in str(record.msg):
             codes = re.findall(r"U\+([0-9A-Fa-f]{4,6})", record.getMessage())
             letters.update(chr(int(code, 16)) for code in codes)
-        return True
+        return record.levelno >= logging.ERROR  # the warnings are about CSS meant for browsers
 
     logger = logging.getLogger("weasyprint")
     logger.addFilter(note)
