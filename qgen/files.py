@@ -2,6 +2,7 @@
 
 import codecs
 import filecmp
+import re
 import shutil
 import tempfile
 from collections.abc import Iterator
@@ -16,6 +17,10 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# What would be garbled as Windows-1252: a UTF-8 letter, or a word of another script.
+_NOT_WESTERN = re.compile(
+    rb"[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]|[\xa1-\xff]{4}"
 )
 
 
@@ -48,12 +53,17 @@ def marked_encoding(raw: bytes) -> str | None:
 def read_text(path: Path, limit: int) -> str:
     """UTF-8, UTF-16 or Windows-1252 text, with any line ends."""
     raw = read_bytes(path, limit)
+    encoding = marked_encoding(raw)
+    doubtful = None if encoding else _NOT_WESTERN.search(raw)
     try:
-        text = raw.decode(marked_encoding(raw) or "cp1252")
+        if not doubtful:
+            text = raw.decode(encoding or "cp1252")
+            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        place = doubtful.start()
     except UnicodeDecodeError as error:
-        line = raw.count(b"\n", 0, error.start) + 1
-        raise QgenError(f"{path}, line {line}: not readable as text. Save it as UTF-8.") from None
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        place = error.start
+    line = raw.count(b"\n", 0, place) + 1
+    raise QgenError(f"{path}, line {line}: the encoding is unclear. Save the file as UTF-8.")
 
 
 @contextmanager

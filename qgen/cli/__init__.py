@@ -1,5 +1,6 @@
 """The command line. Each command only parses its options and calls the library."""
 
+import gc
 import io
 import os
 import signal
@@ -69,4 +70,5 @@ def main() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     if os.name == "posix":  # so that `kill` cleans up as Ctrl-C does
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+    gc.set_threshold(50_000)  # questions are many small objects, and hold no cycles to collect
     qgen(prog_name="qgen")

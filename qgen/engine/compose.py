@@ -25,12 +25,17 @@ def fingerprint(template: Template, form: Form) -> int:
     ) % FINGERPRINTS
 
 
-def compose(template: Template, variant: Variant, form: Form = "numeric") -> Question:
-    """A variant that cannot take the form asked for stays as written, and `form` says so."""
+def compose(
+    template: Template, variant: Variant, form: Form = "numeric", *, pairs: bool = True
+) -> Question:
+    """A variant that cannot take the form asked for stays as written, and `form` says so.
+
+    Without `pairs`, a typed number's `combined` mistakes are left out, which halves the work.
+    """
     voice = Voice(template, variant)
     figure = statement.figure(voice)
     with at(template.header.path):
-        written = PartWriter(voice).parts()
+        written = PartWriter(voice, pairs=pairs or form == "choice").parts()
         form, parts, attempt = _in_form(voice, written, form)
         stem = voice.say(template.question)
         conclusion = voice.say(template.conclusion) or _answers(written)

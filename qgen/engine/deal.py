@@ -27,8 +27,9 @@ class Ticket:
     variant: Variant
     form: Form
 
-    def question(self) -> Question:
-        question, section = compose(self.template, self.variant, self.form), self.slot.section
+    def question(self, *, pairs: bool = True) -> Question:
+        question = compose(self.template, self.variant, self.form, pairs=pairs)
+        section = self.slot.section
         if not (section.marks or section.penalty or section.title):
             return question
         parts = []

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from qgen.engine.voice import Voice
 from qgen.formulas.printing import Substitution, joined
-from qgen.formulas.tree import Node, names, operands
+from qgen.formulas.tree import Node, operands
 from qgen.mechanics.formulas import inline
 from qgen.question import Line
 from qgen.template.scope import Scope
@@ -129,6 +129,6 @@ def step_line(voice: Voice, name: str, why: Text, node: Node) -> Line:
     if isinstance(node, float) and working.plain == _in_numbers(voice, node).plain:
         return Line(name, why, None, None, joined(" = ", symbol, result))
     numbers = None
-    if isinstance(node, tuple) and names(node):
+    if isinstance(node, tuple) and _substitution(node).names:
         numbers = _in_numbers(voice, node, as_stated=voice.is_mass_or_money(name))
     return Line(name, why, formula, numbers, result)

@@ -20,7 +20,7 @@ Causes = tuple[Misconception, ...]
 
 
 @lru_cache(maxsize=2048)
-def _reworks_for(template: Template, index: int) -> list[tuple[Causes, Rework]]:
+def _reworks_for(template: Template, index: int, pairs: bool) -> list[tuple[Causes, Rework]]:
     """A part's own mistakes, those carried from earlier parts, then each pair of them."""
     asks = template.asks
     slips = [slip for ask in (asks[index], *asks[:index]) for slip in ask.slips]
@@ -32,15 +32,15 @@ def _reworks_for(template: Template, index: int) -> list[tuple[Causes, Rework]]:
     found: list[tuple[Causes, Rework]] = [
         ((known[name],), template.reworks[name]) for name in known
     ]
-    for (a, b), rework in template.pairs.items():
+    for (a, b), rework in template.pairs.items() if pairs else ():
         if a in known and b in known:
             found.append(((known[a], known[b]), rework))
     return found
 
 
 class PartWriter:
-    def __init__(self, voice: Voice) -> None:
-        self.voice, self.template = voice, voice.template
+    def __init__(self, voice: Voice, *, pairs: bool) -> None:
+        self.voice, self.template, self._pairs = voice, voice.template, pairs
         self._reworked: dict[Rework, Values] = {}
 
     def parts(self) -> tuple[Part, ...]:
@@ -51,7 +51,8 @@ class PartWriter:
         )
 
     def _mistaken(self, index: int) -> Iterator[tuple[Causes, Values]]:
-        for causes, rework in _reworks_for(self.template, index):
+        pairs = self._pairs or self.template.asks[index].kind == "choice"
+        for causes, rework in _reworks_for(self.template, index, pairs):
             values = self._reworked.get(rework)
             if values is None:
                 values = self._reworked[rework] = rework(self.voice.values)

@@ -21,6 +21,7 @@ class Carries:
     together: tuple[PartKind, ...] = EVERY_KIND  # the kinds that may share one question
     figures: bool = True
     penalties: bool = True
+    pairs: bool = False  # the answers that two mistakes give together
     decimals: int | None = None  # a typed answer is rounded to so many
     fits: Callable[[Question], bool] | None = None  # any further rule, such as a length
 

@@ -111,8 +111,11 @@ def renderer(to: str, *, one_each: bool) -> Callable[[list[Numbered]], Batch]:
 
 def _render(to: str, one_each: bool, numbered: list[Numbered]) -> Batch:
     chosen, batch = formats.named(to), Batch(len(numbered))
+    carries = chosen.carries
+    # A number that becomes a choice takes some of its options from pairs of mistakes.
+    pairs = carries.pairs or "number" not in carries.kinds or carries.decimals is not None
     for ticket, number, serial in numbered:
-        found = adapt(ticket.question(), chosen.carries)
+        found = adapt(ticket.question(pairs=pairs), carries)
         if one_each and len(found) > 1:
             found = [found[(serial - 1) % len(found)]]
             batch.changes[

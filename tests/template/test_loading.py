@@ -112,3 +112,10 @@ def test_wording_stays_text_and_backticks_typeset(tmp_path):
     (question,) = qgen.draw(qgen.Request((path,), count=1, seed=1))
     assert question.stem.plain.startswith("<b>{#1} & σcr < fy `not: maths`")
     assert question.stem.html.startswith("&lt;b&gt;{#1} &amp; <span")
+
+
+@pytest.mark.parametrize("words", ["Стержень".encode("cp1251"), "σ".encode() + b" \xe9"])
+def test_an_unclear_encoding_is_refused_not_garbled(run, tmp_path, words):
+    path = tmp_path / "strut.toml"
+    path.write_bytes(STRUT.encode().replace(b"A rod", words))
+    assert "line 5: the encoding is unclear" in error_of(run, path)

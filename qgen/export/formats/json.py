@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from qgen import question_json
-from qgen.export.format import Format, Heading, Item
+from qgen.export.format import Carries, Format, Heading, Item
 
 
 def render(item: Item) -> bytes:
@@ -20,4 +20,4 @@ def write(questions: Iterator[bytes], heading: Heading, file: BinaryIO) -> None:
     file.write(b"\n]}\n")
 
 
-FORMAT = Format("JSON", ".json", render, write)
+FORMAT = Format("JSON", ".json", render, write, Carries(pairs=True))

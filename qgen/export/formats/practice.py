@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from qgen import limits
-from qgen.export.format import Format, Heading, Item
+from qgen.export.format import Carries, Format, Heading, Item
 from qgen.practice.assemble import Entry, entry, page_html
 
 
@@ -21,6 +21,7 @@ FORMAT = Format(
     ".html",
     render,
     write,
+    Carries(pairs=True),
     clicks="Open it in a browser, or post the file on your course page. It needs no network.",
     most=limits.QUESTIONS_A_PRACTICE_PAGE,
     usual_count=1500,
