@@ -12,7 +12,16 @@ from qgen.request import Request
 from qgen.version import __version__
 
 if TYPE_CHECKING:
-    from qgen.api import draw, export_questions, from_code, grade, solve, to_json, write_worksheet
+    from qgen.api import (
+        draw,
+        export_questions,
+        from_code,
+        grade,
+        solve,
+        to_json,
+        write_marks,
+        write_worksheet,
+    )
     from qgen.question import Question, Student
 
 __all__ = [
@@ -27,6 +36,7 @@ __all__ = [
     "grade",
     "solve",
     "to_json",
+    "write_marks",
     "write_worksheet",
 ]
 

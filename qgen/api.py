@@ -5,6 +5,7 @@ from typing import Any
 
 from qgen import limits
 from qgen.calculator.column import calculate
+from qgen.classes.results import write_marks
 from qgen.engine import deal, lookup
 from qgen.engine.plan import plan
 from qgen.export import export as export_questions
@@ -23,6 +24,7 @@ __all__ = [
     "grade",
     "solve",
     "to_json",
+    "write_marks",
     "write_worksheet",
 ]
 

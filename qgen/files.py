@@ -41,7 +41,8 @@ def marked_encoding(raw: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if raw.startswith(mark):
             return encoding
-    if b"\0" in raw[:2000]:  # UTF-16 with no mark: ASCII letters have a zero byte on one side
+    # UTF-16 with no mark: ASCII letters have a zero byte on one side. A few are only padding.
+    if raw and 16 * raw.count(0) >= len(raw):
         return "utf-16-le" if raw[1:2000:2].count(0) > raw[0:2000:2].count(0) else "utf-16-be"
     try:
         raw.decode("utf-8")
@@ -58,7 +59,7 @@ def read_text(path: Path, limit: int) -> str:
     try:
         if not doubtful:
             text = raw.decode(encoding or "cp1252")
-            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+            return text.lstrip("\ufeff").replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
         place = doubtful.start()
     except UnicodeDecodeError as error:
         place = error.start

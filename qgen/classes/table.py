@@ -1,6 +1,5 @@
 """The rows of a CSV, TSV or xlsx file, however it was saved."""
 
-import codecs
 import csv
 import io
 import re
@@ -19,7 +18,6 @@ from qgen.spreadsheet import unguarded
 
 _SEPARATORS = "\t;|,"
 _TITLE_ROWS = 30
-_UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _END = "\uffff"
 _INVISIBLE = re.compile(
     "\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u2060\ufeff]"
@@ -75,8 +73,6 @@ def read_table(
                 "this is an old or locked Excel file, or no spreadsheet. Save it as xlsx or CSV."
             )
         else:
-            if not raw.startswith(_UTF16_MARKS) and 16 * raw.count(0) < len(raw):
-                raw = raw.replace(b"\0", b"")  # padding, which would pass for UTF-16
             encoding = encoding or marked_encoding(raw) or fallback
             text = decoded(raw, encoding, lambda message: notice(f"{path}: {message}"))
             table = _from_text(text, is_heading)

@@ -34,9 +34,10 @@ def check(header, source, seeds):
                     slack = 0.005 if part["tolerance"] else 1e-9
                     assert answers[part["name"]] == pytest.approx(key, rel=slack), where
                 elif part["kind"] != "text" and question["form"] != "error":
-                    assert answers[part["name"]] in part["key"], where
-                    others = (o["text"] for o in part.get("options", ()) if not o["correct"])
-                    assert not any(answers[part["name"]] in other for other in others), where
+                    words = answers[part["name"]]
+                    options = [option["text"] for option in part.get("options", ())]
+                    named = [text for text in options if words in text]
+                    assert words == part["key"] or named == [part["key"]], where
 
 
 @pytest.mark.parametrize("header", NUMERIC, ids=lambda header: header.id)
