@@ -24,12 +24,13 @@ def percent(tolerance: float) -> str:
     return f"±{digits(100 * tolerance)}{NO_BREAK}%"
 
 
-def instructions(questions: Sequence[Question]) -> list[str]:
+def instructions(questions: Sequence[Question], *, ask_for_working: bool) -> list[str]:
     parts = [part for question in questions for part in question.parts]
     tolerances = {part.tolerance for part in parts if part.kind == "number"}
     sentences = []
     if tolerances:
-        sentences.append("Show your working, and write each result in its box, in the unit shown.")
+        sentences += ["Show your working."] * ask_for_working
+        sentences.append("Write each result in its box, in the unit shown.")
     if usual := usual_tolerance(questions):
         figures = _figures(min(tolerances - {0}))
         sentences.append(
@@ -60,7 +61,7 @@ def part_note(question: Question, part: Part, usual: float) -> str:
         notes.append(f"within {percent(part.tolerance)}")
     if part.penalty:
         notes.append(penalty_text(part))
-    return "; ".join(notes)
+    return "; ".join(note.replace(" ", NO_BREAK) for note in notes)
 
 
 def penalty_text(part: Part) -> str:

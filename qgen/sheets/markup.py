@@ -9,6 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from qgen import figures, plain
+from qgen.formulas.printing import UNBROKEN_EQUALS
 from qgen.question import LETTERS, Line, Question
 from qgen.sheets.document import LAYOUTS
 from qgen.sheets.measure import Picture, has_long_why
@@ -37,13 +38,14 @@ def picture(question: Question, *, solved: bool) -> Picture | None:
 def _wording(*runs: Text | str) -> Text:
     """Running text, in which a short formula is never broken over two lines."""
 
-    def held(math: Math) -> Math:
-        if len(math.plain) > _SHORT_FORMULA or not _MAY_BREAK.search(math.html):
-            return math
-        return replace(math, html=f'<span class="whole">{math.html}</span>')
+    def held(piece: Math | str) -> Math | str:
+        if isinstance(piece, str):
+            return piece.replace(" = ", UNBROKEN_EQUALS)
+        if len(piece.plain) > _SHORT_FORMULA or not _MAY_BREAK.search(piece.html):
+            return piece
+        return replace(piece, html=f'<span class="whole">{piece.html}</span>')
 
-    pieces = Text.of(*runs).pieces
-    return Text(tuple(held(each) if isinstance(each, Math) else each for each in pieces))
+    return Text(tuple(map(held, Text.of(*runs).pieces)))
 
 
 def _working(line: Line) -> Math:

@@ -12,14 +12,15 @@ from qgen.sheets.spacing import Block
 from qgen.text import Text
 
 LINE = 5.25
-_LETTER = 1.66  # the mean width of one, with a little to spare for ragged line ends
-_FRACTION = 5.0  # added to a line that holds one
+_LETTER = 1.7  # the mean width of one, with a little to spare for ragged line ends
+_FRACTION = 5.7  # added to a line that holds one
 _GAP = 1.6  # under a paragraph
 _HEADING = 11.0
 _SECTION = 10.0
 _INDENT = 7.0
 _ANSWER_BOX = 11.0
 _RULE = 8.0
+_WHY = 48.0
 _TABLE_ROW = 5.6
 _BESIDE_FIGURE = 5.0
 _WIDEST_BESIDE = 82.0
@@ -62,8 +63,8 @@ def _box_height(part: Part) -> float:
 
 def divided(part: Part, block: Block, height: float) -> tuple[float, int]:
     """The part of a block's height that lies above its answer box or ruled lines; those lines."""
-    rules = min(int((height - block.printed) // _RULE), 20) if part.kind == "text" else 0
-    return height - _box_height(part) - rules * _RULE, rules
+    rules = min(int(max(0, height - block.printed) // _RULE), 20) * (part.kind == "text")
+    return max(0, height - _box_height(part) - rules * _RULE), rules
 
 
 def blocks(
@@ -81,7 +82,7 @@ def blocks(
         beside, narrow, wording = 0.0, width, 0.0
     found, columns = [], []
     for index, part in enumerate(question.parts):
-        columns.append(_option_columns(part, narrow) if part.options else 1)
+        columns.append(_option_columns(part, narrow) if part.kind == "choice" else 1)
         wording += _part_height(part, narrow - _INDENT, columns[-1])
         # What the wording leaves free beside the figure is working space too.
         wanted, free = _working(question, index), max(0.0, beside - wording)
@@ -103,11 +104,16 @@ def _exhibits(question: Question, width: float) -> float:
     if question.attempt:
         height += LINE + 3 * _GAP
     for line in question.attempt:
-        working = _GAP + text_height(line.working, width)
-        if has_long_why(line):
-            height += working + text_height(line.why, width)
+        nested = "uneven" in line.working.html
+        if 'class="fr' in line.working.html:  # stacked, it is narrower than its plain form
+            row, breadth = LINE + (1 + nested) * _FRACTION, 0.8 * _breadth(line.working.plain)
         else:
-            height += max(working, text_height(line.why, 48))
+            row, breadth = LINE, _breadth(line.working.plain)
+        working = row * math.ceil(breadth / (width - _WHY))
+        if has_long_why(line):
+            height += _GAP + working + text_height(line.why, width)
+        else:
+            height += _GAP + max(working, 0.75 * text_height(f"1. {line.why.plain}", _WHY))
     return height
 
 
@@ -127,4 +133,4 @@ def _working(question: Question, index: int) -> float:
         return min(21 + 0.14 * len(part.key.plain) + 8 * steps, 120)
     if part.kind == "number":
         return 6 + 9 * steps
-    return 2 + 7 * steps
+    return 2 + max(7 * steps, min(6 * (part.marks - 2), 40))

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 _SQUEEZE = 0.4  # the least share of the working space wanted that a full page may give
 _LAST_PAGE = 1.5  # and the most that the last page does
+_DOUBT = 0.05  # the share by which an estimate may be out
 _PAGE_COST = 0.15
 
 
@@ -37,9 +38,9 @@ def _totals(blocks: Sequence[Block]) -> tuple[float, float]:
 
 def _fitted(group: Sequence[Block], page: float) -> list[list[Block]]:
     printed, working = _totals(group)
-    if printed > page:
+    if printed > (1 + 2 * _DOUBT) * page:
         return [[block] for block in group]
-    share = min(1.0, (page - printed) / (working or 1))
+    share = min(1.0, max(0.0, page - printed) / (working or 1))
     return [[Block(block.printed, block.working * share) for block in group]]
 
 
@@ -70,7 +71,11 @@ def _breaks(runs: list[list[Block]], page: float) -> list[tuple[int, int]]:
 
 def _stretched(blocks: list[Block], page: float, *, last: bool) -> list[float]:
     printed, working = _totals(blocks)
-    share = max(0.0, page - printed) / (working or 1)
+    if printed > page:  # a least height would be applied again on the page that it runs on to
+        return [0.0] * len(blocks)
+    # Where there is room to spare, some is kept back in case the print runs longer than thought.
+    kept = min(max(0.0, page - printed - working), _DOUBT * printed)
+    share = (page - printed - kept) / (working or 1)
     if last:
         share = min(share, _LAST_PAGE)
     return [math.floor(10 * (block.printed + share * block.working)) / 10 for block in blocks]

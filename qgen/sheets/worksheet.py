@@ -33,7 +33,9 @@ class _Placed:
 def worksheet(sheet: Sheet, paper: Paper) -> Document:
     questions, (width, page) = paper.questions, text_area(sheet.paper)
     formulas = _formulas(paper) if sheet.formula_sheet else []
-    notes = [*instructions(questions), *["A formula sheet follows the questions."] * bool(formulas)]
+    # Whether working counts is for a bank with its own instructions to say.
+    notes = instructions(questions, ask_for_working=not sheet.instructions)
+    notes += ["A formula sheet follows the questions."] * bool(formulas)
     paragraphs = [*filter(None, (sheet.instructions, " ".join(notes), _PRACTICE * sheet.practice))]
     placed = [
         _place(question, questions[index - 1].section if index else "", width)
