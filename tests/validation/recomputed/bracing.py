@@ -4,7 +4,7 @@ from tests.validation.recomputed.by_hand import euler, rod, tube
 
 
 def gain_from_braces(q):
-    return {"gain": euler(1, 1, 1 / (q.m + 1)) / euler(1, 1, 1)}
+    return {"gain": euler(1, 1, 1 / (q.m2 + 1)) / euler(1, 1, 1 / (q.m1 + 1))}
 
 
 def higher_mode(q):

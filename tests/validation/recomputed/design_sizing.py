@@ -13,7 +13,8 @@ def spare(q, inertia):
 
 
 def diameter_for_more_load(q):
-    return {"growth": bisect(lambda d: rod(d)[1] / rod(1)[1] - q.n, 1, 10)}
+    needed = q.n * euler(1, rod(1)[1], 1)
+    return {"growth": bisect(lambda d: euler(1, rod(d)[1], q.s) - needed, 1, 10)}
 
 
 def greatest_length(q):

@@ -1,4 +1,3 @@
-import re
 from math import cos, pi, sin, sqrt
 
 from tests.validation.printed import bisect
@@ -24,6 +23,4 @@ def section_readiness(q):
 def characteristic_equation(q):
     words, *search = EQUATIONS[q.ends]
     root = bisect(*search)
-    # With its letter, because one equation ends with the whole of another.
-    option = re.search(rf"[A-D]\. {re.escape(words)}", q.text)[0]
-    return {"equation": option, "K": pi / root, "Pcr": (root / q.L) ** 2 * q.EI}
+    return {"equation": words, "K": pi / root, "Pcr": (root / q.L) ** 2 * q.EI}
