@@ -1,6 +1,7 @@
 from math import sqrt
 
-from tests.validation.recomputed.columns import K, euler, greatest_first, round_I
+from tests.validation.recomputed.by_hand import euler
+from tests.validation.recomputed.columns import K, greatest_first, round_I
 
 
 def effective_length(q):
@@ -17,18 +18,18 @@ def changed_ends(q):
 
 def four_end_conditions(q):
     factors = {"P_A": 1, "P_B": 2, "P_C": 0.7, "P_D": 0.5}
-    return {part: euler(q.E * round_I(q.d), k * q.L) for part, k in factors.items()}
+    return {part: euler(q.E, round_I(q.d), k * q.L) for part, k in factors.items()}
 
 
 def rank_columns(q):
     columns = [(q.ends1, q.L1), (q.ends2, q.L2), (q.ends3, q.L3)]
-    return {"ranking": greatest_first(*(euler(1, K[ends] * L) for ends, L in columns))}
+    return {"ranking": greatest_first(*(euler(1, 1, K[ends] * L) for ends, L in columns))}
 
 
 def recommended_k(q):
     return {
-        "Pcr": euler(q.E * q.I, K[q.ends] * q.L),
-        "P_rec": euler(q.E * q.I, q.K_rec * q.L),
+        "Pcr": euler(q.E, q.I, K[q.ends] * q.L),
+        "P_rec": euler(q.E, q.I, q.K_rec * q.L),
         "reason": "turns a little",
     }
 
@@ -39,4 +40,4 @@ def equal_load_length(q):
 
 def sway_platform(q):
     k = 2 if "pinned to the floor" in q.text else 1
-    return {"W": q.n * euler(q.E * round_I(q.d, q.t), k * q.L)}
+    return {"W": q.n * euler(q.E, round_I(q.d, q.t), k * q.L)}

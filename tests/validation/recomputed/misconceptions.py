@@ -1,10 +1,11 @@
 from math import pi, sqrt
 
-from tests.validation.recomputed.columns import K, euler, greatest_first, least_I, round_A, round_I
+from tests.validation.recomputed.by_hand import euler
+from tests.validation.recomputed.columns import K, greatest_first, least_I, round_A, round_I
 
 
 def mixed_units(q):
-    return {"Pcr": euler(q.E * q.I, q.K * q.L)}
+    return {"Pcr": euler(q.E, q.I, q.K * q.L)}
 
 
 def stocky_post(q):
@@ -20,7 +21,7 @@ def which_radius(q):
 
 
 def crushing_check(q):
-    Pcr, Py = euler(q.E * round_I(q.d), q.K * q.L), q.fy * round_A(q.d)
+    Pcr, Py = euler(q.E, round_I(q.d), q.K * q.L), q.fy * round_A(q.d)
     n = min(Pcr, Py) / q.P
     if n < 1:
         return {"n": n, "verdict": "buckles" if Pcr < Py else "yields"}
@@ -28,7 +29,7 @@ def crushing_check(q):
 
 
 def error_in_allowable_load(q):
-    return {"P_allow": euler(q.E * round_I(q.d, q.t), q.K * q.L) / q.fos}
+    return {"P_allow": euler(q.E, round_I(q.d, q.t), q.K * q.L) / q.fos}
 
 
 def more_area(q):

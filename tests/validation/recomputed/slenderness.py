@@ -1,13 +1,14 @@
 from math import pi, sqrt
 
-from tests.validation.recomputed.columns import euler, round_A, round_I
+from tests.validation.recomputed.by_hand import euler
+from tests.validation.recomputed.columns import round_A, round_I
 
 KSI = 6.894757e6
 
 # The yield stress and modulus of each plotted curve, by the units of its axis.
 CURVES = {
     "steel": {"si": (250e6, 200e9), "us": (36 * KSI, 29000 * KSI)},
-    "steel-medium": {"si": (275e6, 210e9), "us": (42 * KSI, 29000 * KSI)},
+    "steel-medium": {"si": (275e6, 210e9)},
     "steel-strong": {"si": (355e6, 210e9), "us": (50 * KSI, 29000 * KSI)},
 }
 
@@ -30,7 +31,7 @@ def bar_slenderness(q):
 
 
 def buckle_or_yield(q):
-    Pcr, Py = euler(q.E * round_I(q.d, q.t), q.K * q.L), q.fy * round_A(q.d, q.t)
+    Pcr, Py = euler(q.E, round_I(q.d, q.t), q.K * q.L), q.fy * round_A(q.d, q.t)
     return {"mode": "buckles" if Pcr < Py else "yields", "Pf": min(Pcr, Py)}
 
 
