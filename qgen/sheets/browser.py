@@ -3,14 +3,14 @@
 import os
 import shutil
 import subprocess
-import tempfile
+import sys
 from pathlib import Path
 
 from qgen.errors import QgenError
 
 SETTING = "QGEN_BROWSER"
 
-_SECONDS = 180
+_MINDER = Path(__file__).with_name("browser_minder.py")
 _COMMANDS = (
     *("google-chrome", "google-chrome-stable", "chromium", "chromium-browser", "chrome"),
     *("microsoft-edge", "microsoft-edge-stable", "msedge"),
@@ -22,22 +22,6 @@ _WINDOWS_PROGRAMS = (
     "Chromium/Application/chrome.exe",
 )
 _MAC_APPLICATIONS = ("Google Chrome", "Microsoft Edge", "Chromium")
-_FLAGS = (
-    "--headless",
-    "--no-pdf-header-footer",
-    "--disable-pdf-tagging",
-    "--disable-gpu",
-    "--disable-extensions",
-    "--no-first-run",
-    "--use-mock-keychain",
-    "--password-store=basic",
-    # The browser itself stays off the network too.
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--no-proxy-server",
-    "--host-resolver-rules=MAP * ~NOTFOUND",
-)
 
 
 def installed() -> list[Path]:
@@ -62,34 +46,16 @@ def print_html(html: str) -> bytes | None:
     return next(filter(None, (_print_with(program, html) for program in installed())), None)
 
 
-def _print_with(program: Path, html: str) -> bytes | None:
-    with tempfile.TemporaryDirectory(
-        prefix="qgen-", dir=_readable_by(program), ignore_cleanup_errors=True
-    ) as scratch:
-        page, pdf = Path(scratch, "page.html"), Path(scratch, "page.pdf")
-        page.write_text(html, encoding="utf-8")
-        as_root = hasattr(os, "geteuid") and os.geteuid() == 0
-        command = [
-            str(program),
-            *_FLAGS,
-            *["--no-sandbox"] * as_root,  # it will not start as root otherwise
-            f"--user-data-dir={Path(scratch, 'profile')}",
-            f"--print-to-pdf={pdf}",
-            page.as_uri(),
-        ]
-        quiet = subprocess.DEVNULL
-        try:
-            subprocess.run(command, stdin=quiet, stdout=quiet, stderr=quiet, timeout=_SECONDS)
-            data = pdf.read_bytes()
-        except (OSError, subprocess.TimeoutExpired):
-            return None
-        return data if data.rstrip().endswith(b"%%EOF") else None
-
-
-def _readable_by(program: Path) -> Path | None:
-    """Ubuntu's Chromium is a snap, which cannot see the usual folder for temporary files."""
-    if not (program.name.startswith("chromium") and Path("/snap/bin/chromium").exists()):
-        return None
-    folder = Path.home() / "snap" / "chromium" / "common"
-    folder.mkdir(parents=True, exist_ok=True)
-    return folder
+def _print_with(program: Path, html: str) -> bytes:
+    page = html.encode()
+    command = [sys.executable, "-I", "-S", str(_MINDER), str(program), str(len(page))]
+    pipe, quiet = subprocess.PIPE, subprocess.DEVNULL
+    try:
+        with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=quiet) as minder:
+            assert minder.stdin and minder.stdout
+            minder.stdin.write(page)
+            minder.stdin.flush()
+            data: bytes = minder.stdout.read()
+    except OSError:
+        return b""
+    return data if data.rstrip().endswith(b"%%EOF") else b""

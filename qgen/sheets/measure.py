@@ -86,7 +86,7 @@ def blocks(
         wording += _part_height(part, narrow - _INDENT, columns[-1])
         # What the wording leaves free beside the figure is working space too.
         wanted, free = _working(question, index), max(0.0, beside - wording)
-        working = max(wanted - 0.8 * free, 0.2 * wanted)
+        working = max(wanted - 0.8 * free, 0.35 * wanted)
         found.append(Block(height + wording + free + _box_height(part), working))
         beside, narrow, wording, height = 0.0, width, 0.0, 0.0
     return found, columns

@@ -40,7 +40,7 @@ def _fitted(group: Sequence[Block], page: float) -> list[list[Block]]:
     printed, working = _totals(group)
     if printed > (1 + 2 * _DOUBT) * page:
         return [[block] for block in group]
-    share = min(1.0, max(0.0, page - printed) / (working or 1))
+    share = min(1.0, max(0.0, page - (1 + _DOUBT) * printed) / (working or 1))
     return [[Block(block.printed, block.working * share) for block in group]]
 
 

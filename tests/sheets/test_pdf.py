@@ -2,8 +2,10 @@
 
 import io
 import os
+import select
 import subprocess
 import sys
+import time
 
 import pytest
 from PIL import Image
@@ -131,3 +133,25 @@ def test_a_run_that_just_fits_is_not_broken_after_its_first_word(weasyprint):
     pages = PdfReader(io.BytesIO(pdf.print_pdf([Document("Test", body)]).data)).pages
     lines = [line.strip() for page in pages for line in page.extract_text().splitlines()]
     assert sum(line.startswith("first second") for line in lines) == 30
+
+
+@pytest.mark.skipif(os.name != "posix", reason="the stand-in browser is a shell script")
+def test_a_browser_does_not_outlive_a_killed_worker(tmp_path):
+    os.mkfifo(tmp_path / "alive")
+    (tmp_path / "scratch").mkdir()
+    stuck = tmp_path / "stuck"
+    stuck.write_text(f"#!/bin/sh\nexec sleep 600 > '{tmp_path}/alive'\n", encoding="utf-8")
+    stuck.chmod(0o755)
+    settings = {"QGEN_BROWSER": str(stuck), "TMPDIR": str(tmp_path / "scratch")}
+    code = "from qgen.sheets.browser import print_html; print_html('<p>')"
+    worker = subprocess.Popen([sys.executable, "-c", code], env=os.environ | settings)
+    with (tmp_path / "alive").open("rb") as alive:  # open for as long as the browser runs
+        assert list((tmp_path / "scratch").iterdir())
+        worker.kill()
+        worker.wait()
+        assert select.select([alive], [], [], 60)[0]
+    for _ in range(600):
+        if not list((tmp_path / "scratch").iterdir()):
+            return
+        time.sleep(0.1)
+    pytest.fail("The scratch folder was left behind.")
