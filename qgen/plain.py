@@ -1,5 +1,7 @@
 """A question and its solution in plain Unicode, for the terminal and for JSON."""
 
+import re
+
 from qgen import figures
 from qgen.question import LETTERS, Line, Part, Question, Table, lettered
 from qgen.rounding import accepted_range, digits, quantity, with_unit
@@ -37,7 +39,7 @@ def part_label(question: Question, index: int) -> str:
 def how_to_answer(part: Part) -> str:
     if part.kind == "order":
         return "Write the letters in order."
-    label = unit(part.unit).label.replace("× ", "units of ")
+    label = re.sub(r"^× |^(?=in.)", "units of ", unit(part.unit).label)
     if part.kind != "number" or not label:
         return ""
     return f"Answer in {_UNIT_WORDS.get(label, label)}."

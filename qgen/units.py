@@ -62,7 +62,7 @@ KNOWN: dict[str, tuple[float, Dimension]] = {
     "$": (1, MONEY),
 }
 _LABELS = {"lbf": "lb", "degC": "°C", "degF": "°F", "deg": "°"}
-_SPELLINGS = {"°C": "degC", "°F": "degF", "°": "deg", "kips": "kip"}
+_SPELLINGS = {"°C": "degC", "°F": "degF", "°": "deg", "kips": "kip", "lb": "lbf"}
 
 # Each system's working units, which need no factors between them: N, mm, MPa and kip, in, ksi.
 _WORKING: dict[System, tuple[str, ...]] = {

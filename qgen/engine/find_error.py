@@ -62,13 +62,21 @@ def _faulty_working(voice: Voice, rework: Rework, asked: str) -> tuple[int, list
             node = rework.formulas[name]
             if name == wrong and not _reads_naturally(voice, rework, name):
                 return None
-            why = Text() if step.why.names else voice.say(step.why)
+            why = Text() if step.why.names else _label(voice.say(step.why))
             lines.append(step_line(mistaken, name, why, case_taken(mistaken, node)[2]))
         elif name == wrong or meaning.hidden:
             lines.append(recalled_line(mistaken, name))
     if len(lines) < _LEAST_LINES:
         return None
     return [line.name for line in lines].index(wrong), lines
+
+
+def _label(why: Text) -> Text:
+    """Up to any colon: "Least I: the narrower side is cubed" would point at the error."""
+    for index, piece in enumerate(why.pieces):
+        if isinstance(piece, str) and ": " in piece:
+            return Text.of(*why.pieces[:index], piece.partition(": ")[0])
+    return why
 
 
 def _reads_naturally(voice: Voice, rework: Rework, name: str) -> bool:
@@ -85,7 +93,7 @@ def _reads_naturally(voice: Voice, rework: Rework, name: str) -> bool:
 def _which_line(lines: list[Line], wrong: int, mistake: Mistake, chance: Chance) -> Part:
     def option(index: int) -> Option:
         why = lines[index].why
-        text = Text.of(f"Line {index + 1}", *((" (", why, ")") if why else ()))
+        text = Text.of(why, f" (line {index + 1})") if why else Text.of(f"Line {index + 1}")
         remark = "" if index == wrong else "That line follows rightly from what comes before it."
         return Option(text, index == wrong, remark=remark)
 

@@ -7,45 +7,20 @@ from qgen.engine.deal import questions
 from qgen.engine.plan import plan
 from tests.writing import SAMPLES, strut
 
-BANK = """
-title = "Quiz"
-minutes = 30
-notation = { L = "ℓ" }
-
-[[section]]
-title = "One mark each"
-from = ["strut"]
-count = 2
-style = "choice"
-marks = 1
-penalty = "1/3"
-
-[[section]]
-from = ["{samples}/stock-size.toml"]
-count = 1
-marks = 10
-"""
+QUIZ = SAMPLES.parent / "banks" / "format-1.toml"
 
 
-@pytest.fixture
-def quiz(tmp_path):
-    strut(tmp_path)
-    path = tmp_path / "quiz.toml"
-    path.write_text(BANK.replace("{samples}", SAMPLES.as_posix()), encoding="utf-8")
-    return path
-
-
-def test_a_bank_sets_style_marks_penalty_and_notation(quiz):
-    first, _, last = qgen.draw(qgen.Request((quiz,), seed=1))
+def test_a_bank_sets_style_marks_penalty_and_notation():
+    first, _, last = qgen.draw(qgen.Request((QUIZ,), seed=1))
     assert (first.section, first.parts[0].kind, first.marks) == ("One mark each", "choice", 1)
     assert first.parts[0].penalty == pytest.approx(1 / 3)
     assert [part.marks for part in last.parts] == [4, 2, 4]
     assert "ℓ = " in first.given.plain
 
 
-def test_n_scales_a_banks_sections_and_time(quiz):
-    planned = plan(qgen.Request((quiz,), count=9, seed=1))
-    assert Counter(slot.header.id for slot in planned.slots) == {"strut": 6, "stock-size": 3}
+def test_n_scales_a_banks_sections_and_time():
+    planned = plan(qgen.Request((QUIZ,), count=9, seed=1))
+    assert Counter(slot.header.id for slot in planned.slots) == {"root-find": 6, "stock-size": 3}
     assert planned.bank.minutes == 90
 
 

@@ -6,7 +6,7 @@ import qgen
 from qgen.engine.library import Library
 from tests.validation import finite_elements
 from tests.validation.printed import Printed, size
-from tests.validation.recomputed.by_hand import rod, tube
+from tests.validation.recomputed.common import rod, tube
 
 PINNED = "pinned-pinned"
 

@@ -1,6 +1,6 @@
 from itertools import count
 
-from tests.validation.recomputed.by_hand import euler, rod, tube
+from tests.validation.recomputed.common import euler, rod, tube
 
 
 def gain_from_braces(q):

@@ -1,6 +1,6 @@
 from math import sqrt
 
-from tests.validation.recomputed.by_hand import euler, euler_stress, tube
+from tests.validation.recomputed.common import euler, euler_stress, tube
 
 
 def aisc_stress(q, slenderness):

@@ -1,6 +1,6 @@
 """Effective length factors and sections, as a first course gives them."""
 
-from tests.validation.recomputed.by_hand import tube
+from tests.validation.recomputed.common import tube
 
 K = {
     "pinned-pinned": 1,

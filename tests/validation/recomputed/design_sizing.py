@@ -5,7 +5,7 @@ from itertools import count
 from math import sqrt
 
 from tests.validation.printed import bisect, size
-from tests.validation.recomputed.by_hand import euler, rod, rod_by_euler_or_johnson, tube
+from tests.validation.recomputed.common import euler, rod, rod_by_euler_or_johnson, tube
 
 
 def spare(q, inertia):

@@ -1,7 +1,7 @@
 from math import cos, sqrt
 
 from tests.validation.printed import bisect
-from tests.validation.recomputed.by_hand import euler, rod, tube
+from tests.validation.recomputed.common import euler, rod, tube
 
 
 def secant(load, rigidity, length):

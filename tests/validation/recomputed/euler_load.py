@@ -1,6 +1,6 @@
 from math import pi
 
-from tests.validation.recomputed.by_hand import euler
+from tests.validation.recomputed.common import euler
 from tests.validation.recomputed.columns import least_I, round_A, round_I
 
 

@@ -1,6 +1,6 @@
 from math import sqrt
 
-from tests.validation.recomputed.by_hand import (
+from tests.validation.recomputed.common import (
     euler,
     euler_stress,
     rod,

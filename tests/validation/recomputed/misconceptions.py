@@ -1,6 +1,6 @@
 from math import pi, sqrt
 
-from tests.validation.recomputed.by_hand import euler
+from tests.validation.recomputed.common import euler
 from tests.validation.recomputed.columns import K, greatest_first, least_I, round_A, round_I
 
 

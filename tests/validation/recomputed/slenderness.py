@@ -1,6 +1,6 @@
 from math import pi, sqrt
 
-from tests.validation.recomputed.by_hand import euler
+from tests.validation.recomputed.common import euler
 from tests.validation.recomputed.columns import round_A, round_I
 
 KSI = 6.894757e6

@@ -1,6 +1,6 @@
 from math import cos, pi, sin, sqrt
 
-from tests.validation.recomputed.by_hand import euler, rod, tube
+from tests.validation.recomputed.common import euler, rod, tube
 
 
 def plate_stress(q, width):
