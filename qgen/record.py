@@ -14,7 +14,8 @@ NAME = "record.json"
 def opening(seed: int, title: str, units: str, sources: Sequence[str]) -> str:
     """The first line of a record."""
     heading = {"format": FORMAT, "seed": seed, "title": title, "units": units, "sources": sources}
-    return json.dumps(heading, ensure_ascii=False).removesuffix("}") + ', "papers": [\n'
+    # In ASCII, since a path among the sources may hold bytes that are not text.
+    return json.dumps(heading).removesuffix("}") + ', "papers": [\n'
 
 
 def entry(paper: Paper) -> str:

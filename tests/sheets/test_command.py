@@ -114,3 +114,13 @@ def test_ctrl_c_leaves_earlier_output_whole_and_no_worker(run, bar):
         os.killpg(process.pid, 0)
     assert contents(Path()) == before
     assert len(list(Path("output").iterdir())) == len(before)
+
+
+def test_a_file_for_each_student_where_the_locale_lacks_their_letters(run, bar):
+    Path("class.txt").write_text("Студент А\nStudent B\n", encoding="utf-8")
+    plain_c = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    options = ["--roster", "class.txt", "--split", "-n", "1", *HTML]
+    command = [sys.executable, "-m", "qgen", "worksheet", bar, *options]
+    subprocess.run(command, env=os.environ | plain_c, check=True, capture_output=True)
+    pages = [html_words(each) for each in Path("output/papers").iterdir()]
+    assert sorted("Студент А" in each for each in pages) == [False, True]
