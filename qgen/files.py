@@ -93,6 +93,13 @@ def staged(folder: Path, *, force: bool = False) -> Iterator[Path]:
                 each.rmdir()
 
 
+def different_work(path: Path) -> QgenError:
+    return QgenError(
+        f"{path} already holds different work. "
+        "Add --force to replace it, or choose another place with -o."
+    )
+
+
 def _move_in(scratch: Path, folder: Path, force: bool) -> None:
     moves = [(new, folder / new.relative_to(scratch)) for new in sorted(scratch.rglob("*"))]
     moves = [(new, old) for new, old in moves if new.is_file()]
@@ -100,10 +107,7 @@ def _move_in(scratch: Path, folder: Path, force: bool) -> None:
         if old.is_dir():
             raise QgenError(f"{old} is a folder. Choose another place with -o.")
         if not force and old.exists() and not filecmp.cmp(new, old, shallow=False):
-            raise QgenError(
-                f"{old} already holds different work. "
-                "Add --force to replace it, or choose another place with -o."
-            )
+            raise different_work(old)
     for _, old in moves:
         old.parent.mkdir(parents=True, exist_ok=True)
     for new, old in moves:

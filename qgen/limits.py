@@ -1,10 +1,18 @@
 """Limits on counts and sizes: above what a real course brings, below what would hang."""
 
-QUESTIONS_EXPORTED = 1_000_000
-QUESTIONS_PACKED = 100_000  # in a zip, whose list of files stays in memory
+# What is made.
 QUESTIONS_A_PAPER = 500
 PAPERS = 5_000
+QUESTIONS_PRINTED = 100_000  # over all the papers of a class set
+TITLE_CHARACTERS = 200
+QUESTIONS_EXPORTED = 1_000_000
+QUESTIONS_PACKED = 100_000  # in a zip, whose list of files stays in memory
+QUESTIONS_A_PRACTICE_PAGE = 20_000
+QUESTIONS_A_DRILL = 10_000
+EXAM_MINUTES = 1_440
+JOBS = 60  # the most processes that a pool can have on Windows
 
+# Templates and banks.
 TEMPLATE_BYTES = 200_000
 FORMULA_CHARACTERS = 500
 FORMULA_NODES = 2_000
@@ -22,17 +30,12 @@ TABLE_ROWS = 200
 RANGE_VALUES = 2_000
 DRAWS_A_VARIANT = 2_000
 
+# Answers, class lists and records.
 TYPED_CHARACTERS = 200
+ANSWER_KEPT_CHARACTERS = 5_000
 SHEET_BYTES = 20_000_000
-RECORD_BYTES = 500_000_000
 SHEET_UNPACKED_BYTES = 200_000_000
 SHEET_ROWS = 50_000
 SHEET_COLUMNS = 12_000
 NAME_CHARACTERS = 200
-QUESTIONS_A_DRILL = 10_000
-ANSWER_KEPT_CHARACTERS = 5_000
-EXAM_MINUTES = 1_440
-
-QUESTIONS_PRINTED = 100_000  # over all the papers of a class set
-TITLE_CHARACTERS = 200
-QUESTIONS_A_PRACTICE_PAGE = 20_000
+RECORD_BYTES = 500_000_000

@@ -8,13 +8,26 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import TypeVar
 
+from qgen import limits
 from qgen.errors import QgenError
 
 Piece = TypeVar("Piece")
 Result = TypeVar("Result")
+
+# Given the amount of work to come, a function to call with each amount done.
+Progress = Callable[[int], AbstractContextManager[Callable[[int], None]]]
+
+
+def unwatched(_total: int) -> AbstractContextManager[Callable[[int], None]]:
+    return nullcontext(lambda _: None)
+
+
+def check_jobs(jobs: int | None) -> None:
+    if jobs is not None and not 1 <= jobs <= limits.JOBS:
+        raise QgenError(f"--jobs must be from 1 to {limits.JOBS}, not {jobs}.")
 
 
 def cores() -> int:

@@ -73,7 +73,7 @@ def read_bank(path: Path) -> Bank:
             path,
             fields.text("about", ""),
             " ".join(fields.text("instructions", "").split()),
-            fields.whole("minutes", 0, 1, 1440),
+            fields.whole("minutes", 0, 1, limits.EXAM_MINUTES),
             fields.word("units", SYSTEMS) if "units" in fields else None,
             fields.word("style", STYLES) if "style" in fields else None,
             fields.flag("formula_sheet"),

@@ -12,7 +12,7 @@ from qgen.question import Line, Mistake, Option, Part
 from qgen.template.working import Rework, needed_for
 from qgen.text import Text
 
-_LEAST_LINES = 2
+_LINES = range(2, 9)  # a longer working would not fit on a page with its question
 
 
 def find_the_error(
@@ -66,7 +66,7 @@ def _faulty_working(voice: Voice, rework: Rework, asked: str) -> tuple[int, list
             lines.append(step_line(mistaken, name, why, case_taken(mistaken, node)[2]))
         elif name == wrong or meaning.hidden:
             lines.append(recalled_line(mistaken, name))
-    if len(lines) < _LEAST_LINES:
+    if len(lines) not in _LINES:
         return None
     return [line.name for line in lines].index(wrong), lines
 

@@ -2,21 +2,17 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from qgen import workers
-from qgen.errors import QgenError
 from qgen.export import destination, formats, rendering
 from qgen.export.format import Heading
 from qgen.request import Request
 
 __all__ = ["Exported", "export"]
 
-# Given the number of variants to come, a function to call with each amount done.
-Progress = Callable[[int], AbstractContextManager[Callable[[int], None]]]
 
 _VARIANTS_A_PROCESS = 100  # fewer would not repay starting it
 
@@ -37,7 +33,7 @@ def export(
     force: bool = False,
     jobs: int | None = 1,
     notice: Callable[[str], None] = lambda _: None,
-    progress: Progress = lambda _: nullcontext(lambda _: None),
+    progress: workers.Progress = workers.unwatched,
 ) -> Exported:
     """Write the questions in the format `to`, whole or not at all.
 
@@ -47,8 +43,7 @@ def export(
     """
     to = to.lower()
     chosen = formats.named(to)
-    if jobs is not None and not 1 <= jobs <= 60:
-        raise QgenError(f"--jobs must be from 1 to 60, not {jobs}.")
+    workers.check_jobs(jobs)
     plan = rendering.plan_for(request, chosen, notice)
     if path is None or isinstance(path, str | Path):
         path = destination.file_for(path, request.sources, to + chosen.suffix)

@@ -38,6 +38,7 @@ _LATEX_SIGNS = {
     ":\u2002": "\\colon\\quad ",
     UNBROKEN_EQUALS: " = ",
 }
+_WORD_AT_JOIN = re.compile(r"[A-Za-z]{3}\0|\0[A-Za-z]{3,}(?![A-Za-z(]|<span)")
 _ROOTS = {2: "√", 3: "∛", 4: "∜"}
 _FENCES = {
     "abs": ("|", "|", "\\left|", "\\right|"),
@@ -194,6 +195,8 @@ class _Printer:
         a, b = (f"({t.plain})" if t.binds == _QUOTIENT else t.plain for t in (left, right))
         if self.in_numbers or right.plain[0].isdigit():
             html, latex, plain = " × ", " \\times ", " × "
+        elif _WORD_AT_JOIN.search(f"{left.html}\0{right.html}"):  # "FoS P" would read as two words
+            html, latex, plain = "\u2009·\u2009", " \\cdot ", "·"
         else:
             html, latex, plain = "\u2009", "\\,", "·"
         if self.in_exponent:

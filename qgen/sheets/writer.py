@@ -20,8 +20,6 @@ from qgen.sheets.pieces import KEY, SPLIT_FOLDER, WORKSHEET, Piece, pieces, prin
 from qgen.sheets.sheet import Sheet
 from qgen.sheets.volume import FORMATS, Format, Printed, write_volume
 
-Progress = Callable[[int], AbstractContextManager[Callable[[int], None]]]
-
 
 def write_worksheet(
     request: Request,
@@ -39,7 +37,7 @@ def write_worksheet(
     force: bool = False,
     jobs: int | None = 1,
     notice: Notice = lambda _: None,
-    progress: Progress = lambda _: nullcontext(lambda _: None),
+    progress: workers.Progress = workers.unwatched,
 ) -> list[Path]:
     """Write the worksheet, its key and record.json into `folder`, and give their paths.
 
@@ -108,8 +106,7 @@ def _check(formats: Collection[str], paper: str, title: str | None, jobs: int | 
         raise QgenError(f"--title must have from 1 to {limits.TITLE_CHARACTERS} characters.")
     if title and any("\ud800" <= letter <= "\udfff" for letter in title):
         raise QgenError("--title holds bytes that are not text. Set the terminal to UTF-8.")
-    if jobs is not None and not 1 <= jobs <= 60:
-        raise QgenError(f"--jobs must be from 1 to 60, not {jobs}.")
+    workers.check_jobs(jobs)
 
 
 def _check_size(questions: int, papers: int) -> None:
@@ -126,10 +123,7 @@ def _refuse_other_work(old_record: Path, opening: str) -> None:
         expected = opening.encode()
         with old_record.open("rb") as file:
             if file.read(len(expected)) != expected:
-                raise QgenError(
-                    f"{old_record} already holds different work. "
-                    "Add --force to replace it, or choose another place with -o."
-                )
+                raise files.different_work(old_record)
 
 
 def _write(

@@ -12,7 +12,8 @@ _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _LEVEL = str.maketrans(_RAISED, "0123456789-")
 _UNIT = rf"(?:lbm|lb|[kMG]?Pa|[kM]?N|[kp]si|kip|kg|[cm]?m|in|ft|rad|°[CF]|%)(?![a-z(])[{_RAISED}]*"
 _QUANTITY = re.compile(
-    rf"(\$)?(\d+(?:\.\d+)?(?:/\d+)?)((?: × 10[{_RAISED}]+)*)(°(?![CF])|(?: ?/| ){_UNIT}(?:[·/]{_UNIT})*)?"
+    rf"(\$)?(\d+(?:\.\d+)?(?:/\d+)?)((?: × 10[{_RAISED}]+)*)"
+    rf"(°(?![CF])|(?: ?/| ){_UNIT}(?:[·/]{_UNIT})*)?"
 )
 _PINT_NAMES = {"lbm": "pound", "lb": "lbf", "°C": "delta_degC", "°F": "delta_degF", "°": "degree"}
 _FUNCTIONS = {

@@ -1,7 +1,7 @@
 from math import sqrt
 
-from tests.validation.recomputed.common import euler
 from tests.validation.recomputed.columns import K, greatest_first, round_I
+from tests.validation.recomputed.common import euler
 
 
 def effective_length(q):

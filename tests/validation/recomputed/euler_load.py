@@ -1,7 +1,7 @@
 from math import pi
 
-from tests.validation.recomputed.common import euler
 from tests.validation.recomputed.columns import least_I, round_A, round_I
+from tests.validation.recomputed.common import euler
 
 
 def load_from_rigidity(q):

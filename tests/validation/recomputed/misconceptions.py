@@ -1,7 +1,7 @@
 from math import pi, sqrt
 
-from tests.validation.recomputed.common import euler
 from tests.validation.recomputed.columns import K, greatest_first, least_I, round_A, round_I
+from tests.validation.recomputed.common import euler
 
 
 def mixed_units(q):

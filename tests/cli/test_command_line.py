@@ -1,0 +1,50 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+import qgen
+from qgen.cli import qgen as commands
+from tests.conftest import ROOT
+
+
+def test_version(run):
+    assert qgen.__version__ in run("--version").stdout
+
+
+def test_a_misspelt_command_gets_the_nearest(run):
+    outcome = run("workshet")
+    assert (outcome.exit_code, "Did you mean 'worksheet'?" in outcome.stderr) == (2, True)
+
+
+def test_list_as_json(run):
+    listing = json.loads(run("list", "--json").stdout)
+    assert len(listing["templates"]) >= 60
+    assert {"id", "concept", "difficulty", "title"} <= listing["templates"][0].keys()
+    assert "default" in [bank["id"] for bank in listing["banks"]]
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [("wor", "worksheet"), ("worksheet gate", "gate-mock"), ("export --to moo", "moodle")],
+)
+def test_completion(monkeypatch, capsys, typed, offered):
+    monkeypatch.setenv("_QGEN_COMPLETE", "bash_complete")
+    monkeypatch.setenv("COMP_WORDS", f"qgen {typed}")
+    monkeypatch.setenv("COMP_CWORD", str(len(typed.split())))
+    with pytest.raises(SystemExit):
+        commands(prog_name="qgen")
+    assert capsys.readouterr().out.split() == [f"plain,{offered}"]
+
+
+def test_a_locale_without_greek_still_gets_the_whole_solution():
+    ascii_only = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+    command = [sys.executable, "-m", "qgen", "show", "round-strut"]
+    printed = subprocess.check_output(command, env=os.environ | ascii_only, cwd=ROOT)
+    assert "π²·E·I/Le²" in printed.decode()
+
+
+def test_the_public_names_all_exist():
+    assert [name for name in qgen.__all__ if not getattr(qgen, name)] == []
