@@ -205,6 +205,7 @@ class Question:
     attempt: tuple[Line, ...] = ()  # the faulty working of a "find the error", numbered from 1
     replay: Replay | None = None
     formulas: tuple[tuple[str, Math], ...] = ()  # (name, formula), for the formula sheet
+    brief: Text | None = None  # the whole question in one line, for a platform with little room
     section: str = ""  # the bank's heading over this question
 
     @property

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from qgen import figures, plain
+from qgen.engine.statement import printed_givens
 from qgen.engine.voice import Voice
 from qgen.formulas.evaluate import NO_VALUE
 from qgen.formulas.tree import names
@@ -23,6 +24,9 @@ def template_breaches(template: Template) -> Iterator[str]:
         *(ask.prompt.names for ask in template.asks),
         *(item.text.names for ask in template.asks for item in ask.items),
     )
+    for name in printed_givens(template) if template.brief else ():
+        if name in template.used and name not in template.brief.prints:
+            yield f"the brief wording leaves out '{name}'. Print it there too."
     for name, meaning in template.scope.names.items():
         if meaning.hidden and name in template.used and not (figure and figure.needed):
             if not meaning.field_of:

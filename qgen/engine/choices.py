@@ -1,5 +1,6 @@
 """Set a number or an order as multiple choice, with wrong options from named mistakes."""
 
+import math
 from dataclasses import replace
 from itertools import islice, permutations
 
@@ -32,13 +33,18 @@ def _number_as_choice(part: Part, chance: Chance) -> Part:
         others = (key, *(value for value, _ in kept))
         if all(shown != other and apart(shown, other, 3 * part.tolerance) for other in others):
             kept.append((shown, mistake))
-    below = [each for each in kept if each[0] < key]
-    above = [each for each in kept if each[0] > key]
     count = min(WRONG_OPTIONS, len(kept))
     if count < 2:
         return part
     # The key's rank is drawn first, or "pick the second smallest" would pass the test.
-    smaller = chance.pick(range(max(0, count - len(above)), min(count, len(below)) + 1))
+    # Absurd options serve only where the plausible ones leave it too few ranks to take.
+    for usable in ([each for each in kept if _factor(part, each[1]) <= _PLAUSIBLE], kept):
+        below = [each for each in usable if each[0] < key]
+        above = [each for each in usable if each[0] > key]
+        ranks = range(max(0, count - len(above)), min(count, len(below)) + 1)
+        if len(ranks) >= 3:
+            break
+    smaller = chance.pick(ranks)
     chosen = [(key, None), *below[:smaller], *above[: count - smaller]]
     written = _one_format([value for value, _ in chosen], figures, exact=not part.tolerance)
     options = [
@@ -50,21 +56,23 @@ def _number_as_choice(part: Part, chance: Chance) -> Part:
     )
 
 
-def _likeliest_first(part: Part, chance: Chance) -> list[Mistake]:
-    def factor(mistake: Mistake) -> float:
-        if not part.value or not mistake.value:
-            return _PRINTABLE + 1 if part.tolerance else 1
-        ratio = mistake.value / part.value
-        return max(ratio, 1 / ratio) if ratio > 0 else _PRINTABLE + 1
+def _factor(part: Part, mistake: Mistake) -> float:
+    """How many times too large or too small the mistaken answer is."""
+    if not part.value or not mistake.value:
+        return math.inf if part.tolerance else 1
+    ratio = mistake.value / part.value
+    return max(ratio, 1 / ratio) if ratio > 0 else math.inf
 
+
+def _likeliest_first(part: Part, chance: Chance) -> list[Mistake]:
     # Beside a stock size or a count, an unrounded number would give itself away.
     fit = [
         mistake
         for mistake in chance.shuffled(part.mistakes + part.combined)
-        if factor(mistake) <= _PRINTABLE
+        if _factor(part, mistake) <= _PRINTABLE
         and (part.tolerance or rounded(mistake.value, 5) == mistake.value)
     ]
-    return sorted(fit, key=lambda mistake: (factor(mistake) > _PLAUSIBLE, len(mistake.causes)))
+    return sorted(fit, key=lambda each: (_factor(part, each) > _PLAUSIBLE, len(each.causes)))
 
 
 def _one_format(values: list[float], figures: int, *, exact: bool) -> list[str]:

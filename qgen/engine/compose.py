@@ -38,6 +38,7 @@ def compose(
         written = PartWriter(voice, pairs=pairs or form == "choice").parts()
         form, parts, attempt = _in_form(voice, written, form)
         stem = voice.say(template.question)
+        brief = None if attempt else voice.say(template.brief) or None
         conclusion = voice.say(template.conclusion) or _answers(written)
         solution = Solution(voice.say(template.assume), solution_lines(voice), conclusion)
     header = template.header
@@ -67,6 +68,7 @@ def compose(
         attempt=attempt,
         replay=None if attempt else replay(voice),
         formulas=_formulas_used(template),
+        brief=brief,
     )
 
 

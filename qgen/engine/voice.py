@@ -72,7 +72,8 @@ class Voice:
                 name
             ):  # a pure number may be in degrees
                 shown = self.amount(name)
-                written, unit_name = shown.written, shown.unit
+                written = f"({shown.written})" if "/" in shown.written else shown.written
+                unit_name = shown.unit
             else:
                 written = self._figures(name, self.values[name])
                 unit_name = working_unit(dimension, self.template.system).name

@@ -57,9 +57,17 @@ def adapt(question: Question, carries: Carries) -> list[Adapted]:
         if len(indices) < len(question.parts) and indices is not together:
             letter = LETTERS[indices[0]].lower()
             changes.append("one part of a longer problem was set by itself")
+        if carries.fits and made.brief and not carries.fits(made):
+            made = _in_brief(made, made.brief)
+            changes.append("the template's brief wording was used")
         if carries.fits is None or carries.fits(made):
             found.append(Adapted(made, letter, tuple(dict.fromkeys(changes))))
     return found
+
+
+def _in_brief(question: Question, brief: Text) -> Question:
+    parts = tuple(replace(part, prompt=Text()) for part in question.parts)
+    return replace(question, stem=brief, data=Text(), parts=parts)
 
 
 def _without_figure(question: Question) -> Question | None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from qgen.mechanics.formulas import FORMULAS
 from qgen.question import Paper, Part, Question
 from qgen.sheets import measure
 from qgen.sheets.document import Document, text_area
@@ -43,7 +44,7 @@ def worksheet(sheet: Sheet, paper: Paper) -> Document:
     ]
     groups = [[_heading(sheet, paragraphs, width)], *(each.blocks for each in placed)]
     if formulas:
-        groups.append([Block(16 + _FORMULA_ROW * len(formulas))])
+        groups.append([Block(16 + _FORMULA_ROW * ((len(formulas) + 1) // 2))])
     (heading_height,), *question_heights = heights(groups, page - _SPARE)
     usual = usual_tolerance(questions)
     body = render(
@@ -76,9 +77,10 @@ def _heading(sheet: Sheet, paragraphs: list[str], width: float) -> Block:
 
 
 def _formulas(paper: Paper) -> list[tuple[str, Math]]:
-    """By name, so that their order does not tell which question each is for."""
+    """In the subject's order, which does not tell which question each is for."""
     used = {formula for question in paper.questions for formula in question.formulas}
-    return sorted(used, key=lambda each: (each[0].casefold(), each[1].plain, each[1].html))
+    titles = [formula.title for formula in FORMULAS.values()]
+    return sorted(used, key=lambda each: (titles.index(each[0]), each[1].html))
 
 
 def _around_box(part: Part) -> tuple[str, Text]:

@@ -29,7 +29,7 @@ Notation = tuple[tuple[str, str], ...]
 
 _KEYS = (
     *("format", "title", "concept", "difficulty", "units", "style", "tolerance", "figure"),
-    *("question", "assume", "conclusion", "require", "given", "steps", "ask", "mistakes"),
+    *("question", "brief", "assume", "conclusion", "require", "given", "steps", "ask", "mistakes"),
 )
 
 
@@ -81,6 +81,10 @@ class Template:
         self.finds_error = fields.word("style", ("numeric", "error"), "numeric") == "error"
         with at("question"):
             self.question = Wording(fields.text("question"), scope, steps_allowed=False)
+        with at("brief"):
+            self.brief = Wording(fields.text("brief", ""), scope, steps_allowed=False)
+            if self.brief and (len(self.asks) > 1 or self.finds_error):
+                raise QgenError("only a question of one part can have it. Leave it out.")
         with at("assume"):
             self.assume = Wording(fields.text("assume", ""), scope)
         with at("conclusion"):

@@ -47,6 +47,7 @@ def test_new_keeps_edited_work(run, tmp_path):
         ([('E = { si = "200 GPa"', 'E = { hide = true, si = "200 GPa"')], "'E', which is hidden"),
         ([("[[ask]]", 'x = "pi * I"\ny = "x - 3.1416 * I"\n[[ask]]')], "line for 'y'"),
         ([('"easy"', '"easy"\nrequire = ["d > L"]')], "no draw"),
+        ([('"easy"', '"easy"\nbrief = "Load of {{ d }} by {{ L }}, {{ K }}?"')], "leaves out 'E'"),
     ],
 )
 def test_verify_finds_each_kind_of_breach(run, tmp_path, edits, says):

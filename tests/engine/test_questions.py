@@ -1,5 +1,7 @@
 import math
+import re
 
+import openpyxl
 import pytest
 
 import qgen
@@ -116,3 +118,12 @@ def test_a_bad_pin_is_refused(run, tmp_path, pin, says):
     outcome = run("show", strut(tmp_path), "--set", pin)
     assert outcome.exit_code == 2
     assert says in outcome.stderr
+
+
+def test_a_brief_wording_stands_in_only_where_room_is_short(run, tmp_path):
+    brief = 'brief = "Euler load: d {{ d }}, L {{ L }}, K {{ K }}, E {{ E }}?"'
+    path = strut(tmp_path, ('"easy"', f'"easy"\n{brief}'))
+    assert "Euler load: d" not in run("export", path, "--to", "csv", "-n", 1, "-o", "-").stdout
+    run("export", path, "--to", "kahoot", "-n", 1, "-o", "quiz.xlsx")
+    asked = openpyxl.load_workbook(tmp_path / "quiz.xlsx").active["B9"].value
+    assert re.fullmatch(r"Euler load: d \d+ mm, L [\d.]+ m, K [\d.]+, E 200 GPa\?", asked)
