@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from qgen.classes.table import Row, read_table
 from qgen.classes.workbook import Number
 from qgen.errors import QgenError, at
 from qgen.grading import DecimalMark
+from qgen.notice import Notice, silent
 
 # A separator that cannot be one of thousands.
 _DECIMAL = re.compile(r"(?<![\d.,])(?:0|\d{4,}|)([.,])\d|\d([.,])(?:\d{1,2}|\d{4,})(?![\d.,])")
@@ -67,7 +68,7 @@ def read_answers(
     name_column: str | None = None,
     id_column: str | None = None,
     sheet: str | None = None,
-    notice: Callable[[str], None] = lambda _: None,
+    notice: Notice = silent,
 ) -> AnswerSheet:
     def is_heading(text: str) -> bool:
         if role_of(text) or named_in(text, name_column, id_column):

@@ -1,9 +1,9 @@
 """Decode a class file, and ask rather than garble a name."""
 
 import re
-from collections.abc import Callable
 
 from qgen.errors import QgenError
+from qgen.notice import Notice
 
 _OTHERS = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "mac-roman", "cp850", "cp932", "gbk")
 _WORD_BYTES = 40
@@ -16,7 +16,7 @@ _GARBLED = re.compile(
 )
 
 
-def decoded(raw: bytes, known: str | None, notice: Callable[[str], None]) -> str:
+def decoded(raw: bytes, known: str | None, notice: Notice) -> str:
     """`known` is the encoding, where the file shows it or the user has named it."""
     if known is None:
         return _western(raw, notice)
@@ -34,7 +34,7 @@ def decoded(raw: bytes, known: str | None, notice: Callable[[str], None]) -> str
         ) from None
 
 
-def _western(raw: bytes, notice: Callable[[str], None]) -> str:
+def _western(raw: bytes, notice: Notice) -> str:
     words = [word[:_WORD_BYTES] for word in re.split(rb"[^A-Za-z\x80-\xff]+", raw)]
     words = [word for word in words if not word.isascii()]
     for word in words:

@@ -1,6 +1,5 @@
 """Marks as a gradebook takes them. A total is left empty until every part has a mark."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from qgen.classes.columns import places
@@ -9,6 +8,7 @@ from qgen.classes.matching import Register
 from qgen.classes.people import find_people, folded, role_of
 from qgen.classes.table import read_table
 from qgen.errors import QgenError, at
+from qgen.notice import Notice
 from qgen.spreadsheet import Cell
 
 # Beside names and ids, Canvas wants these back.
@@ -42,7 +42,7 @@ def marks_rows(marked: MarkedClass) -> list[list[Cell]]:
     return rows
 
 
-def upload_rows(marked: MarkedClass, path: Path, notice: Callable[[str], None]) -> list[list[Cell]]:
+def upload_rows(marked: MarkedClass, path: Path, notice: Notice) -> list[list[Cell]]:
     """A gradebook's own download, cut to the columns that it knows students by, with the totals."""
     table = read_table(path, lambda text: role_of(text) is not None, notice=notice)
     if table.header is None:

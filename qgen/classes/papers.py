@@ -13,8 +13,9 @@ from qgen.classes.supply import Candidate, Supply, supplies
 from qgen.classes.versions import too_few, versions_of
 from qgen.engine.chance import hashed
 from qgen.engine.deal import Ticket, tickets
-from qgen.engine.plan import Notice, Plan
+from qgen.engine.plan import Plan
 from qgen.errors import QgenError
+from qgen.notice import Notice, silent
 from qgen.question import Paper, Student
 
 # No vowels, so no words; no E and a letter first, so that no spreadsheet sees a number.
@@ -40,7 +41,7 @@ def deal_papers(
     *,
     versions: int | None = None,
     students: Sequence[Student] | None = None,
-    notice: Notice = lambda _: None,
+    notice: Notice = silent,
 ) -> Iterator[DealtPaper]:
     """So many versions, or a paper for each student, or with neither the one paper."""
     if versions is not None and students is not None:

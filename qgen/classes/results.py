@@ -1,7 +1,6 @@
 """Mark a class from its files, and write the marks, slips and report."""
 
 import os
-from collections.abc import Callable
 from pathlib import Path
 
 from qgen import files
@@ -15,6 +14,7 @@ from qgen.classes.papers import file_stem
 from qgen.classes.record import read_record
 from qgen.errors import QgenError, at
 from qgen.grading import DecimalMark
+from qgen.notice import Notice, silent
 from qgen.spreadsheet import write_csv
 
 _TOLD = 12
@@ -33,7 +33,7 @@ def write_marks(
     name_column: str | None = None,
     id_column: str | None = None,
     sheet: str | None = None,
-    notice: Callable[[str], None] = lambda _: None,
+    notice: Notice = silent,
 ) -> list[Path]:
     """Write marks.csv, report.html, slips.html and review.csv into `folder`; give their paths.
 
@@ -81,7 +81,7 @@ def _write_each_slip(folder: Path, marked: MarkedClass) -> None:
         path.write_text(slips_html(marked.record, [script]), encoding="utf-8", newline="\n")
 
 
-def _tell(marked: MarkedClass, folder: Path, notice: Callable[[str], None]) -> None:
+def _tell(marked: MarkedClass, folder: Path, notice: Notice) -> None:
     def some(lines: list[str]) -> list[str]:
         more = len(lines) - _TOLD
         return lines[:_TOLD] + [f"... and {more:,} more, in report.html"] * (more > 0)

@@ -1,6 +1,5 @@
 """review.csv: the answers that take a teacher, who types a mark beside each and runs again."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from qgen.classes.gradebook import shown
@@ -8,6 +7,7 @@ from qgen.classes.marking import MarkedClass, MarkedPart, read_mark, with_teache
 from qgen.classes.people import folded
 from qgen.classes.table import read_table
 from qgen.errors import QgenError
+from qgen.notice import Notice
 from qgen.plain import accepted_text, key_text, marks_text
 from qgen.spreadsheet import Cell
 
@@ -35,7 +35,7 @@ def _key(marked: MarkedPart) -> str:
     return " ".join([accepted_text(marked.part) or key_text(marked.part).plain, *rubric])
 
 
-def reviewed(marked: MarkedClass, path: Path, notice: Callable[[str], None]) -> MarkedClass:
+def reviewed(marked: MarkedClass, path: Path, notice: Notice) -> MarkedClass:
     """With the marks typed into an earlier run's file, if there is one."""
     if not path.exists():
         return marked

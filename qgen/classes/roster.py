@@ -1,7 +1,6 @@
 """Read a class list, from a bare list of names to a gradebook's download."""
 
 import re
-from collections.abc import Callable
 from pathlib import Path
 
 from qgen import limits
@@ -16,6 +15,7 @@ from qgen.classes.people import (
 )
 from qgen.classes.table import Row, Table, read_table
 from qgen.errors import QgenError, at
+from qgen.notice import Notice, silent
 from qgen.question import Student
 
 _TITLE = re.compile(
@@ -37,7 +37,7 @@ def read_roster(
     name_column: str | None = None,
     id_column: str | None = None,
     sheet: str | None = None,
-    notice: Callable[[str], None] = lambda _: None,
+    notice: Notice = silent,
 ) -> list[Student]:
     """The students in the file's order. The options settle a file that is truly ambiguous."""
 
@@ -67,7 +67,7 @@ def _under_header(
     header: Row,
     name_column: str | None,
     id_column: str | None,
-    tell: Callable[[str], None],
+    tell: Notice,
 ) -> list[tuple[int, Student]]:
     if len(header.cells) == 1 and any(len(row.cells) > 1 for row in table.rows):
         return _without_header(table, name_column, id_column, tell)  # "Lovelace, Ada", unquoted
@@ -97,7 +97,7 @@ def _under_header(
 
 
 def _without_header(
-    table: Table, name_column: str | None, id_column: str | None, tell: Callable[[str], None]
+    table: Table, name_column: str | None, id_column: str | None, tell: Notice
 ) -> list[tuple[int, Student]]:
     rows = table.rows
     while len(rows) > 1 and not table.header and _is_title(rows[0], rows[1:]):
@@ -158,7 +158,7 @@ def _is_title(row: Row, below: list[Row]) -> bool:
     )
 
 
-def _checked(listed: list[tuple[int, Student]], tell: Callable[[str], None]) -> list[Student]:
+def _checked(listed: list[tuple[int, Student]], tell: Notice) -> list[Student]:
     students: list[Student] = []
     nameless = 0
     by_id: dict[str, tuple[int, Student]] = {}

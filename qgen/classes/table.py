@@ -14,6 +14,7 @@ from qgen.classes.decoding import decoded
 from qgen.classes.workbook import read_sheets
 from qgen.errors import QgenError, at, nearest
 from qgen.files import marked_encoding, read_bytes
+from qgen.notice import Notice, silent
 from qgen.spreadsheet import unguarded
 
 _SEPARATORS = "\t;|,"
@@ -58,7 +59,7 @@ def read_table(
     encoding: str | None = None,
     fallback: str | None = None,
     sheet: str | None = None,
-    notice: Callable[[str], None] = lambda _: None,
+    notice: Notice = silent,
 ) -> Table:
     """The header is the early row with most known headings; it settles the separator and sheet.
 

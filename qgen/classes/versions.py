@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from qgen.classes.supply import APART, Candidate, Supply, near
-from qgen.engine.plan import Notice
+from qgen.notice import Notice
 
 _REPEATS = 500  # so many draws in a row with nothing new, and the template has run out
 # Candidates to try: while all versions can still differ, later on, and to differ from a neighbour.

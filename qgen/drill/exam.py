@@ -10,7 +10,8 @@ from qgen.drill.keyboard import Stop, TimeUp
 from qgen.drill.script import RIGHT, Script
 from qgen.drill.stock import fits_terminal
 from qgen.engine.deal import tickets
-from qgen.engine.plan import Notice, Plan
+from qgen.engine.plan import Plan
+from qgen.notice import Notice
 from qgen.plain import marks_text, part_label
 from qgen.question import Part
 from qgen.rounding import number

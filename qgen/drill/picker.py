@@ -14,7 +14,8 @@ from qgen.drill.stock import Stock
 from qgen.drill.traps import can_show
 from qgen.engine.deal import Ticket
 from qgen.engine.library import Library
-from qgen.engine.plan import Notice, Plan, plan
+from qgen.engine.plan import Plan, plan
+from qgen.notice import Notice
 from qgen.request import DIFFICULTIES, Request
 
 Reason = Literal["again", "due", "trap", "new", "practice"]

@@ -10,9 +10,10 @@ from qgen.drill.keyboard import locale_decimal_mark
 from qgen.drill.memory import Memory
 from qgen.drill.picker import Picker, drill_plan
 from qgen.drill.practice import Practice
-from qgen.engine.plan import Notice, plan
+from qgen.engine.plan import plan
 from qgen.errors import QgenError
 from qgen.grading import DecimalMark
+from qgen.notice import Notice
 from qgen.request import Request
 
 

@@ -1,7 +1,7 @@
 """Write questions as a file that a quiz platform imports."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -9,6 +9,7 @@ from typing import Any, BinaryIO
 from qgen import workers
 from qgen.export import destination, formats, rendering
 from qgen.export.format import Heading
+from qgen.notice import Notice, silent
 from qgen.request import Request
 
 __all__ = ["Exported", "export"]
@@ -32,7 +33,7 @@ def export(
     *,
     force: bool = False,
     jobs: int | None = 1,
-    notice: Callable[[str], None] = lambda _: None,
+    notice: Notice = silent,
     progress: workers.Progress = workers.unwatched,
 ) -> Exported:
     """Write the questions in the format `to`, whole or not at all.

@@ -9,11 +9,12 @@ from typing import Any
 
 from qgen import limits
 from qgen.engine.deal import Dealer, Ticket, tickets
-from qgen.engine.plan import Notice, Plan, Slot, plan
+from qgen.engine.plan import Plan, Slot, plan
 from qgen.errors import QgenError
 from qgen.export import formats
 from qgen.export.adapt import adapt, takes_everything
 from qgen.export.format import Carries, Format, Item
+from qgen.notice import Notice
 from qgen.request import Request
 
 _BATCH = 25

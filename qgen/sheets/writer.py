@@ -10,8 +10,9 @@ from pathlib import Path
 from qgen import files, limits, record, workers
 from qgen.classes.grid import write_grid
 from qgen.classes.papers import DealtPaper, deal_papers
-from qgen.engine.plan import Notice, plan
+from qgen.engine.plan import plan
 from qgen.errors import QgenError, nearest
+from qgen.notice import Notice, silent
 from qgen.question import Student
 from qgen.request import Request
 from qgen.sheets.document import PAPER_SIZES, PaperSize
@@ -36,7 +37,7 @@ def write_worksheet(
     solutions: bool = False,
     force: bool = False,
     jobs: int | None = 1,
-    notice: Notice = lambda _: None,
+    notice: Notice = silent,
     progress: workers.Progress = workers.unwatched,
 ) -> list[Path]:
     """Write the worksheet, its key and record.json into `folder`, and give their paths.
