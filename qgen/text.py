@@ -66,3 +66,8 @@ class Text:
 
 def _words_as_html(words: str) -> str:
     return escape(words, False).replace("\n", "<br>")
+
+
+def counted(amount: float, noun: str) -> str:
+    """ "1 question", "2,500 questions"."""
+    return f"{amount:,.10g} {noun}{'' if amount == 1 else 's'}"

@@ -4,19 +4,24 @@ import math
 import statistics
 from collections import Counter
 from collections.abc import Sequence
-from functools import cache
 from pathlib import Path
-
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from qgen.classes.columns import places
 from qgen.classes.findings import OUTCOMES, findings, outcome, successes, unexplained
 from qgen.classes.gradebook import shown
 from qgen.classes.marking import MarkedClass, Script
 from qgen.classes.record import Record
+from qgen.layouts import layouts_in
 from qgen.plain import key_text
+from qgen.text import counted
 
 _BARS = 13
+
+_LAYOUTS = layouts_in(Path(__file__).parent / "layouts")
+_LAYOUTS.filters.update(
+    marks=shown, counted=counted, mean=statistics.fmean, median=statistics.median
+)
+_LAYOUTS.globals.update(OUTCOMES=OUTCOMES, outcome=outcome, key_text=key_text)
 
 
 def report_html(marked: MarkedClass, remedial: str) -> str:
@@ -25,8 +30,7 @@ def report_html(marked: MarkedClass, remedial: str) -> str:
     provisional = 2 * len(totals) < len(marked.sat)
     if provisional:
         totals = [script.so_far for script in marked.sat]
-    return _render(
-        "report.html",
+    return _LAYOUTS.get_template("report.html").render(
         title=marked.record.title,
         marked=marked,
         sat=marked.sat,
@@ -42,7 +46,9 @@ def report_html(marked: MarkedClass, remedial: str) -> str:
 
 
 def slips_html(record: Record, scripts: Sequence[Script]) -> str:
-    return _render("slips.html", title=record.title, out_of=record.marks, scripts=scripts)
+    return _LAYOUTS.get_template("slips.html").render(
+        title=record.title, out_of=record.marks, scripts=scripts
+    )
 
 
 def _spread(totals: list[float], out_of: float) -> list[tuple[int, int]]:
@@ -53,27 +59,3 @@ def _spread(totals: list[float], out_of: float) -> list[tuple[int, int]]:
     counts = Counter(math.floor(total / width + 1e-9) for total in totals)
     bars = range(math.floor(least / width + 1e-9), math.floor(out_of / width + 1e-9) + 1)
     return [(bar * width, counts[bar]) for bar in bars]
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
-def _render(layout: str, **names: object) -> str:
-    return _environment().get_template(layout).render(names)
-
-
-@cache
-def _environment() -> Environment:
-    environment = Environment(
-        loader=FileSystemLoader(Path(__file__).parent / "layouts"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters.update(
-        marks=shown, counted=_counted, mean=statistics.fmean, median=statistics.median
-    )
-    environment.globals.update(OUTCOMES=OUTCOMES, outcome=outcome, key_text=key_text)
-    return environment

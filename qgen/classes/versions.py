@@ -7,6 +7,7 @@ from itertools import islice
 
 from qgen.classes.supply import APART, Candidate, Supply, near
 from qgen.notice import Notice
+from qgen.text import counted
 
 _REPEATS = 500  # so many draws in a row with nothing new, and the template has run out
 # Candidates to try: while all versions can still differ, later on, and to differ from a neighbour.
@@ -135,6 +136,6 @@ def versions_of(supplies: list[Supply], notice: Notice) -> Iterator[list[Candida
 
 def too_few(supply: Supply, variants: int) -> str:
     return (
-        f"{supply.name} has only {variants:,} variant{'s' * (variants > 1)} to set in this way, "
+        f"{supply.name} has only {counted(variants, 'variant')} to set in this way, "
         "so some papers share one."
     )

@@ -4,6 +4,7 @@ import click
 
 from qgen.cli.options import json_option, notice
 from qgen.errors import QgenError, nearest
+from qgen.text import counted
 
 
 # Unknown options are let through, so that an answer such as -1086 is not taken for one.
@@ -45,7 +46,7 @@ def command(code: str, answers: tuple[str, ...], decimal_mark: str, as_json: boo
     question = from_code(code, notice=notice)
     if len(answers) > (count := len(question.parts)):
         raise QgenError(
-            f"This question has {count} part{'s' * (count > 1)}, but {len(answers)} answers were "
+            f"This question has {counted(count, 'part')}, but {len(answers)} answers were "
             'given. Put an answer that has a space in quotes, as in "1086 kN".'
         )
     results = grade(question, answers, decimal_mark="," if decimal_mark == "comma" else ".")

@@ -9,6 +9,7 @@ import click
 from qgen.cli.options import drawing_options, force_option, notice, progress
 from qgen.errors import QgenError
 from qgen.request import Request
+from qgen.text import counted
 
 # Listed without importing the library, so that --help stays quick.
 _FOLDER = Path(__file__).parent.parent / "export" / "formats"
@@ -66,6 +67,6 @@ def command(
     if request.seed is None:
         notice(f"Seed: {done.seed}")
     if done.path:
-        click.echo(f"Wrote {done.count:,} question{'s' * (done.count != 1)} to {done.path}")
+        click.echo(f"Wrote {counted(done.count, 'question')} to {done.path}")
     if done.clicks:
         notice(done.clicks)

@@ -15,6 +15,7 @@ from qgen.notice import Notice
 from qgen.plain import marks_text, part_label
 from qgen.question import Part
 from qgen.rounding import number
+from qgen.text import counted
 
 MINUTES_A_MARK = 2  # for a source that sets no time
 
@@ -57,8 +58,8 @@ class Exam:
     def _sit(self) -> None:
         self.screen.say(self.bank.title or "Mock paper", "strong")
         self.screen.say(
-            f"{_counted(len(self.scripts), 'question')}, {marks_text(self.marks)}, "
-            f"{_counted(self.minutes, 'minute')}. {self.bank.instructions}"
+            f"{counted(len(self.scripts), 'question')}, {marks_text(self.marks)}, "
+            f"{counted(self.minutes, 'minute')}. {self.bank.instructions}"
         )
         self.screen.say(_KEYS, "quiet")
         if self.bank.formula_sheet:
@@ -193,10 +194,6 @@ class Exam:
 def _worth(part: Part) -> str:
     penalty = f"; {number(-part.penalty, 2)} if wrong" if part.penalty else ""
     return f"[{marks_text(part.marks)}{penalty}]"
-
-
-def _counted(amount: float, noun: str) -> str:
-    return f"{amount:g} {noun}{'' if amount == 1 else 's'}"
 
 
 def _clock(seconds: float) -> str:

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from qgen.drill.progress import Concept, Progress
 from qgen.drill.screen import Screen
+from qgen.text import counted
 
 _LISTED = 5
 
@@ -77,5 +78,4 @@ def _span(seconds: float) -> str:
         for size, name in ((86_400, "day"), (3_600, "hour"), (60, "minute"))
         if seconds >= 0.95 * size or size == 60
     )
-    amount = max(1, round(seconds / size))
-    return f"{amount} {name}{'s' * (amount > 1)}"
+    return counted(max(1, round(seconds / size)), name)

@@ -2,14 +2,13 @@
 
 import re
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from qgen import figures, plain
 from qgen.formulas.printing import UNBROKEN_EQUALS
+from qgen.layouts import layouts_in
 from qgen.question import LETTERS, Line, Question
 from qgen.sheets.document import LAYOUTS
 from qgen.sheets.measure import Picture, has_long_why
@@ -23,7 +22,7 @@ _POWERS = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
 
 def render(layout: str, **names: Any) -> str:
-    return _environment().get_template(layout).render(names)
+    return _ENVIRONMENT.get_template(layout).render(names)
 
 
 def picture(question: Question, *, solved: bool) -> Picture | None:
@@ -68,18 +67,7 @@ def _typeset(value: object) -> object:
     return Markup(_POWERS.sub(r'<span class="power">\g<0></span>', html))
 
 
-@cache
-def _environment() -> Environment:
-    environment = Environment(
-        loader=FileSystemLoader(LAYOUTS),
-        autoescape=True,
-        undefined=StrictUndefined,
-        finalize=_typeset,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-    )
-    environment.globals.update(
-        plain=plain, LETTERS=LETTERS, wording=_wording, working=_working, has_long_why=has_long_why
-    )
-    return environment
+_ENVIRONMENT = layouts_in(LAYOUTS, finalize=_typeset)
+_ENVIRONMENT.globals.update(
+    plain=plain, LETTERS=LETTERS, wording=_wording, working=_working, has_long_why=has_long_why
+)
