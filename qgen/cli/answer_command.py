@@ -1,10 +1,13 @@
-import json
+from typing import TYPE_CHECKING
 
 import click
 
-from qgen.cli.options import json_option, notice
+from qgen.cli.options import decimal_mark_option, echo_json, json_option, notice
 from qgen.errors import QgenError, nearest
 from qgen.text import counted
+
+if TYPE_CHECKING:
+    from qgen.grading import DecimalMark
 
 
 # Unknown options are let through, so that an answer such as -1086 is not taken for one.
@@ -18,14 +21,11 @@ class AnswerCommand(click.Command):
 @click.command(cls=AnswerCommand)
 @click.argument("code")
 @click.argument("answers", nargs=-1, required=True, metavar="ANSWER...")
-@click.option(
-    "--decimal-mark",
-    type=click.Choice(["point", "comma"], case_sensitive=False),
-    default="point",
-    help="Settles how 1,086 is read.  [default: point]",
-)
+@decimal_mark_option(default="point")
 @json_option
-def command(code: str, answers: tuple[str, ...], decimal_mark: str, as_json: bool) -> None:
+def command(
+    code: str, answers: tuple[str, ...], decimal_mark: "DecimalMark | None", as_json: bool
+) -> None:
     """Mark typed answers to the question with this CODE.
 
     Give one ANSWER a part, in quotes where it has a space, and "" to skip a part.
@@ -49,8 +49,8 @@ def command(code: str, answers: tuple[str, ...], decimal_mark: str, as_json: boo
             f"This question has {counted(count, 'part')}, but {len(answers)} answers were "
             'given. Put an answer that has a space in quotes, as in "1086 kN".'
         )
-    results = grade(question, answers, decimal_mark="," if decimal_mark == "comma" else ".")
+    results = grade(question, answers, decimal_mark=decimal_mark or ".")
     if as_json:
-        click.echo(json.dumps(results_json(question, results), ensure_ascii=False, indent=2))
+        echo_json(results_json(question, results))
     else:
         click.echo(results_text(question, results))

@@ -1,10 +1,13 @@
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from qgen.cli.options import drawing_options, notice
-from qgen.cli.progress_command import history_option
+from qgen.cli.options import decimal_mark_option, drawing_options, history_option, notice
 from qgen.request import Request
+
+if TYPE_CHECKING:
+    from qgen.grading import DecimalMark
 
 
 @click.command()
@@ -13,17 +16,13 @@ from qgen.request import Request
 @click.option(
     "--minutes", type=float, help="The exam's time.  [default: the bank's, else 2 a mark]"
 )
-@click.option(
-    "--decimal-mark",
-    type=click.Choice(["point", "comma"], case_sensitive=False),
-    help="How to read an answer such as 1,086.  [default: your locale's]",
-)
+@decimal_mark_option(default="your locale's")
 @history_option
 def command(
     request: Request,
     exam: bool,
     minutes: float | None,
-    decimal_mark: str | None,
+    decimal_mark: "DecimalMark | None",
     history: Path | None,
 ) -> None:
     """Practise in the terminal, and learn why an answer is wrong.
@@ -37,8 +36,5 @@ def command(
       qgen drill gate-mock --exam
     """
     from qgen.drill.sitting import drill
-    from qgen.grading import DecimalMark
 
-    marks: dict[str | None, DecimalMark] = {"point": ".", "comma": ","}
-    mark = marks.get(decimal_mark)
-    drill(request, notice, exam=exam, minutes=minutes, decimal_mark=mark, history=history)
+    drill(request, notice, exam=exam, minutes=minutes, decimal_mark=decimal_mark, history=history)

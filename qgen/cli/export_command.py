@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from qgen.cli.options import drawing_options, force_option, notice, progress
+from qgen.cli.options import drawing_options, force_option, jobs_option, notice, progress
 from qgen.errors import QgenError
 from qgen.request import Request
 from qgen.text import counted
@@ -35,7 +35,7 @@ _BINARY = (".zip", ".xlsx", ".apkg")
     help="The file to write, or - for standard output.  [default: in output/]",
 )
 @force_option
-@click.option("--jobs", type=int, metavar="N", help="Processes to use.  [default: every core]")
+@jobs_option
 def command(
     request: Request,
     to: str,

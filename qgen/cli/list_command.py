@@ -1,8 +1,6 @@
-import json
-
 import click
 
-from qgen.cli.options import json_option, notice
+from qgen.cli.options import echo_json, json_option, notice
 from qgen.errors import QgenError
 
 
@@ -38,7 +36,7 @@ def command(as_json: bool) -> None:
             ],
             "concepts": list(library.concepts),
         }
-        click.echo(json.dumps(listing, ensure_ascii=False, indent=2))
+        echo_json(listing)
     else:
         width = max(map(len, library.names()))
         lines = [click.style("Banks", bold=True)]

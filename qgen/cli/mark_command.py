@@ -1,9 +1,13 @@
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from qgen.cli.options import force_option, notice
+from qgen.cli.options import decimal_mark_option, force_option, notice
 from qgen.cli.roster_options import roster_options
+
+if TYPE_CHECKING:
+    from qgen.grading import DecimalMark
 
 
 @click.command()
@@ -25,11 +29,7 @@ from qgen.cli.roster_options import roster_options
     help="A Moodle, Canvas or Blackboard download, to fill in as upload.csv.",
 )
 @click.option("--split", is_flag=True, help="Also write a file for each student's slip.")
-@click.option(
-    "--decimal-mark",
-    type=click.Choice(["point", "comma"], case_sensitive=False),
-    help="Settles how 1,086 is read.  [default: as the sheet's other cells show]",
-)
+@decimal_mark_option(default="as the sheet's other cells show")
 @roster_options
 @force_option
 def command(
@@ -38,7 +38,7 @@ def command(
     folder: Path,
     gradebook: Path | None,
     split: bool,
-    decimal_mark: str | None,
+    decimal_mark: "DecimalMark | None",
     reading: dict[str, str | None],
     force: bool,
 ) -> None:
@@ -59,7 +59,7 @@ def command(
         answers,
         folder,
         gradebook=gradebook,
-        decimal_mark=None if decimal_mark is None else "," if decimal_mark == "comma" else ".",
+        decimal_mark=decimal_mark,
         split=split,
         force=force,
         notice=notice,

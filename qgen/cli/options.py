@@ -1,9 +1,11 @@
 """Options and reporting that several commands share."""
 
+import json
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 import click
@@ -44,6 +46,27 @@ _VARIANT = (
 
 force_option = click.option("--force", is_flag=True, help="Replace different existing files.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+jobs_option = click.option(
+    "--jobs", type=int, metavar="N", help="Processes to use.  [default: every core]"
+)
+history_option = click.option(
+    "--history",
+    type=click.Path(path_type=Path, readable=False),
+    envvar="QGEN_HISTORY",
+    show_envvar=True,
+    metavar="FILE",
+    help="The history file.  [default: in your data folder]",
+)
+
+
+def decimal_mark_option(default: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Passes "." or ",", or None where it is not given. `default` is for the help."""
+    return click.option(
+        "--decimal-mark",
+        type=click.Choice(["point", "comma"], case_sensitive=False),
+        callback=lambda _context, _option, word: {"point": ".", "comma": ","}.get(word),
+        help=f"Settles how 1,086 is read.  [default: {default}]",
+    )
 
 
 def variant_options(function: Callable[..., None]) -> Callable[..., None]:
@@ -61,6 +84,10 @@ def drawing_options(function: Callable[..., None]) -> Callable[..., None]:
         function(request=Request(**{name: given.pop(name) for name in fields}), **given)
 
     return _SOURCES(_COUNT(variant_options(with_request)))
+
+
+def echo_json(data: object) -> None:
+    click.echo(json.dumps(data, ensure_ascii=False, indent=2))
 
 
 def notice(message: str) -> None:

@@ -1,18 +1,8 @@
-import json
 from pathlib import Path
 
 import click
 
-from qgen.cli.options import json_option
-
-history_option = click.option(
-    "--history",
-    type=click.Path(path_type=Path, readable=False),
-    envvar="QGEN_HISTORY",
-    show_envvar=True,
-    metavar="FILE",
-    help="The history file.  [default: in your data folder]",
-)
+from qgen.cli.options import echo_json, history_option, json_option
 
 
 @click.command()
@@ -35,6 +25,6 @@ def command(history: Path | None, as_json: bool) -> None:
     now = datetime.now(UTC)
     report = progress(read_reviews(history_path(history)), now)
     if as_json:
-        click.echo(json.dumps(progress_json(report), ensure_ascii=False, indent=2))
+        echo_json(progress_json(report))
     else:
         show_progress(Screen(), report, now)

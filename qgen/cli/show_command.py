@@ -1,8 +1,6 @@
-import json
-
 import click
 
-from qgen.cli.options import complete_source, json_option, notice, variant_options
+from qgen.cli.options import complete_source, echo_json, json_option, notice, variant_options
 from qgen.errors import QgenError
 from qgen.request import Difficulty, Request, Style
 from qgen.units import System
@@ -38,7 +36,7 @@ def command(
     pins = tuple((name, value) for name, _, value in (each.partition("=") for each in settings))
     question = one_question(Request((source,), 1, seed, units, difficulty, style), pins, notice)
     if as_json:
-        click.echo(json.dumps(question_json(question), ensure_ascii=False, indent=2))
+        echo_json(question_json(question))
         return
     blocks = (
         f"{question.title} ({question.concept}, {question.difficulty})\nCode: {question.code}",

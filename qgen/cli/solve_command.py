@@ -1,8 +1,6 @@
-import json
-
 import click
 
-from qgen.cli.options import json_option, notice
+from qgen.cli.options import echo_json, json_option, notice
 
 
 @click.command()
@@ -28,6 +26,9 @@ def command(inputs: tuple[str, ...], as_json: bool) -> None:
     from qgen.calculator.inputs import split_inputs
 
     calculation = calculate(split_inputs(inputs))
-    click.echo(json.dumps(dict(calculation.results), indent=2) if as_json else calculation.working)
+    if as_json:
+        echo_json(dict(calculation.results))
+    else:
+        click.echo(calculation.working)
     for warning in calculation.warnings:
         notice(f"Warning: {warning}")

@@ -1,9 +1,8 @@
-import json
 from dataclasses import asdict
 
 import click
 
-from qgen.cli.options import drawing_options, json_option, notice
+from qgen.cli.options import drawing_options, echo_json, json_option, notice
 from qgen.request import Request
 
 
@@ -32,7 +31,7 @@ def command(request: Request, as_json: bool) -> None:
             if not as_json:
                 click.echo(report_text(report))
     if as_json:
-        click.echo(json.dumps({"reports": [*map(asdict, reports)]}, ensure_ascii=False, indent=2))
+        echo_json({"reports": [*map(asdict, reports)]})
     failed = {report.template for report in reports if report.breaches}
     swept = {report.template for report in reports}
     notice(f"{len(swept) - len(failed)} of {len(swept)} templates are sound.")

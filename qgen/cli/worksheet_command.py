@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from qgen.cli.options import drawing_options, force_option, notice, progress
+from qgen.cli.options import drawing_options, force_option, jobs_option, notice, progress
 from qgen.cli.roster_options import roster_options
 from qgen.errors import QgenError
 from qgen.request import Request
@@ -47,7 +47,7 @@ from qgen.request import Request
 @click.option("--split", is_flag=True, help="A file for each paper, in papers/.")
 @click.option("--solutions", is_flag=True, help="Add each paper's solutions to a class's key.")
 @force_option
-@click.option("--jobs", type=int, metavar="N", help="Processes to use.  [default: every core]")
+@jobs_option
 def command(
     request: Request,
     output: Path,
