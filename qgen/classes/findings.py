@@ -1,8 +1,5 @@
 """What a marked class shows: success by part, misconceptions, and what to set next."""
 
-import os
-import shlex
-import subprocess
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -13,8 +10,9 @@ from qgen.classes.marking import MarkedClass, MarkedPart
 from qgen.engine.library import Library
 from qgen.engine.plan import plan
 from qgen.errors import QgenError
-from qgen.grading.diagnosis import UNIT_SLIP
+from qgen.grading.diagnosis import in_general
 from qgen.question import Misconception, Part, Question
+from qgen.remedial import practice_command
 from qgen.request import Request
 
 OUTCOMES = ("right", "followed through", "part marks", "wrong", "blank", "to review")
@@ -76,8 +74,7 @@ def findings(marked: MarkedClass) -> list[Finding]:
             fewest = min((len(mistake.causes) for mistake in mistakes), default=0)
             fits = [{c.id: c for c in m.causes} for m in mistakes if len(m.causes) == fewest]
             for name, cause in {name: c for fit in fits for name, c in fit.items()}.items():
-                general = UNIT_SLIP if name == UNIT_SLIP.id else cause
-                finding = found.setdefault(name, Finding(general))
+                finding = found.setdefault(name, Finding(in_general(cause)))
                 finding.fitting.add(student)
                 finding.places[each.place] += 1
                 if all(name in fit for fit in fits):
@@ -118,7 +115,5 @@ def remedial_command(marked: MarkedClass, folder: Path) -> str:
         return question.concept if question.concept in library.concepts else ""
 
     sources = [*filter(None, dict.fromkeys(map(source, weak)))][:_REMEDIAL_TEMPLATES]
-    words = ["qgen", "worksheet", *sources, "-n", str(max(4, 2 * len(sources))), "--practice"]
-    words += ["--units", "us"] * (weak[0].units == "us")
-    words += ["--seed", str(record.seed + 1), "-o", str(folder / "remedial")]
-    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+    options = ("--seed", str(record.seed + 1), "-o", str(folder / "remedial"))
+    return practice_command(sources, weak[0].units, *options)

@@ -1,8 +1,5 @@
 """How it is going: mastery by concept, recurring misconceptions, what is due, and what to print."""
 
-import os
-import shlex
-import subprocess
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -18,6 +15,8 @@ from qgen.drill.review import Review
 from qgen.engine.codes import read_code
 from qgen.engine.library import Library, is_file
 from qgen.errors import QgenError
+from qgen.remedial import practice_command
+from qgen.units import System
 
 FORMAT = 1
 
@@ -95,13 +94,11 @@ def _weak(met: dict[str, list[Skill]], habits: list[Habit]) -> list[str]:
 
 
 def _worksheet(weak: list[str], reviews: Sequence[Review]) -> str:
-    words = ["qgen", "worksheet", *weak, "-n", str(max(4, 2 * len(weak))), "--practice"]
+    units: System = "si"
     with suppress(QgenError):
-        if read_code(reviews[-1].code).system == "us":
-            words += ["--units", "us"]
+        units = read_code(reviews[-1].code).system
     # A folder of its own, so that it never meets an earlier sheet.
-    words += ["-o", f"output/practice-{len(reviews)}"]
-    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+    return practice_command(weak, units, "-o", f"output/practice-{len(reviews)}")
 
 
 def progress_json(report: Progress) -> dict[str, Any]:

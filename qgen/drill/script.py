@@ -13,7 +13,7 @@ from qgen.drill.review import Answer, Review
 from qgen.drill.stock import is_fact, variant_of
 from qgen.engine.deal import Ticket
 from qgen.grading import DecimalMark, Result, grade
-from qgen.grading.diagnosis import UNIT_SLIP
+from qgen.grading.diagnosis import in_general
 from qgen.question import Misconception
 from qgen.toml_file import printable
 
@@ -72,8 +72,8 @@ class Script:
         if result.verdict == "wrong":
             self.missed = True
             for mistake in result.mistakes[:1]:  # only the likeliest is held against the student
-                for cause in mistake.causes:  # unit slips are one habit, whatever the factor
-                    self._shown[cause.id] = UNIT_SLIP if cause.id == UNIT_SLIP.id else cause
+                for cause in mistake.causes:
+                    self._shown[cause.id] = in_general(cause)
 
     def give_up(self, index: int) -> None:
         self.typed[index], self.marks[index], self.missed = "", 0.0, True

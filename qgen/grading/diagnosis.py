@@ -24,6 +24,11 @@ ROUND_OFF = 1e-9
 MOST_EXPLAINED = 3
 
 
+def in_general(cause: Misconception) -> Misconception:
+    """For counting: unit slips are one habit, whatever the factor."""
+    return UNIT_SLIP if cause.id == UNIT_SLIP.id else cause
+
+
 def within(value: float, target: float, tolerance: float) -> bool:
     return abs(value - target) <= abs(target) * (tolerance + ROUND_OFF)
 
