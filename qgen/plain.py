@@ -3,7 +3,7 @@
 import re
 
 from qgen import figures
-from qgen.question import LETTERS, Line, Part, Question, Table, lettered
+from qgen.question import LETTERS, Line, Part, Question, Table, lettered, part_letter
 from qgen.rounding import accepted_range, digits, quantity, with_unit
 from qgen.text import Text
 from qgen.units import unit
@@ -33,7 +33,7 @@ def table_text(table: Table) -> str:
 
 def part_label(question: Question, index: int) -> str:
     """ "(a)", or nothing where there is one part."""
-    return f"({LETTERS[index].lower()})" if len(question.parts) > 1 else ""
+    return f"({part_letter(index)})" if len(question.parts) > 1 else ""
 
 
 def how_to_answer(part: Part) -> str:
@@ -65,8 +65,7 @@ def key_text(part: Part) -> Text:
     """The answer, with its letter where it is a choice."""
     if part.kind != "choice":
         return part.key
-    letter = next(LETTERS[index] for index, option in enumerate(part.options) if option.correct)
-    return Text.of(f"{letter}. ", part.key)
+    return Text.of(f"{LETTERS[part.right_option]}. ", part.key)
 
 
 def accepted_text(part: Part) -> str:
@@ -80,6 +79,16 @@ def marks_text(marks: float) -> str:
     return f"{digits(marks)} mark{'' if marks == 1 else 's'}"
 
 
+def wrong_number_text(part: Part, value: float) -> str:
+    """As a student would write it: three figures, unless the part is exact."""
+    return quantity(value, part.unit, 3 if part.tolerance else 6)
+
+
+def conclusion_repeats_keys(question: Question) -> bool:
+    keys = "; ".join([part.key.plain for part in question.parts if part.kind != "text"])
+    return question.solution.conclusion.plain.rstrip(".") in ("", keys.rstrip("."))
+
+
 def known_mistakes(part: Part) -> list[tuple[str, str]]:
     """What a student wrote, and the symptom: "A student who wrote X probably Y"."""
     if part.kind == "choice":
@@ -89,11 +98,7 @@ def known_mistakes(part: Part) -> list[tuple[str, str]]:
             if option.mistake
         ]
     return [
-        (
-            lettered(mistake.order)
-            or quantity(mistake.value, part.unit, 3 if part.tolerance else 6),
-            mistake.symptom,
-        )
+        (lettered(mistake.order) or wrong_number_text(part, mistake.value), mistake.symptom)
         for mistake in part.mistakes
     ]
 

@@ -20,6 +20,10 @@ def lettered(order: tuple[int, ...]) -> str:
     return ", ".join(LETTERS[index] for index in order)
 
 
+def part_letter(index: int) -> str:
+    return LETTERS[index].lower()
+
+
 @dataclass(frozen=True, slots=True)
 class Misconception:
     id: str
@@ -100,6 +104,11 @@ class Part:
         chosen = (option.mistake for option in self.options if option.mistake)
         mistakes = (*self.mistakes, *self.combined, *chosen)
         return list({cause.id: cause for each in mistakes for cause in each.causes}.values())
+
+    @property
+    def right_option(self) -> int:
+        """Its index, in a choice."""
+        return next(index for index, option in enumerate(self.options) if option.correct)
 
     @property
     def accepted(self) -> tuple[float, float]:
@@ -211,6 +220,11 @@ class Question:
     @property
     def marks(self) -> float:
         return sum(part.marks for part in self.parts)
+
+    @property
+    def misconceptions(self) -> list[Misconception]:
+        """Every one that some answer to any part could show."""
+        return list({each.id: each for part in self.parts for each in part.misconceptions}.values())
 
     @property
     def given(self) -> Text:

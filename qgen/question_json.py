@@ -34,8 +34,7 @@ def question_json(question: Question) -> dict[str, Any]:
         data["figure"] = figures.describe(question.figure)
     if question.replay:
         data["replay"] = {"values": dict(question.replay.values), "steps": question.replay.steps}
-    causes = {cause.id: cause for part in question.parts for cause in part.misconceptions}
-    data["misconceptions"] = [asdict(cause) for cause in causes.values()]
+    data["misconceptions"] = [asdict(cause) for cause in question.misconceptions]
     return data
 
 

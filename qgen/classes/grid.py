@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from qgen.question import LETTERS, Paper, Part, Question, Student
+from qgen.question import Paper, Part, Question, Student, part_letter
 from qgen.spreadsheet import save_workbook, set_text, write_csv
 from qgen.units import unit
 
 
 def part_name(number: int, question: Question, index: int) -> str:
     """ "Q2b", or "Q2" where the question has one part."""
-    return f"Q{number}{LETTERS[index].lower() * (len(question.parts) > 1)}"
+    return f"Q{number}{part_letter(index) * (len(question.parts) > 1)}"
 
 
 def _hint(part: Part) -> str:

@@ -78,7 +78,7 @@ def hints(question: Question, index: int) -> list[str]:
 def show_solution(screen: Screen, question: Question) -> None:
     solution = question.solution
     if not solution.lines:
-        if question.parts[0].kind != "text" and not _restates_key(question):
+        if question.parts[0].kind != "text" and not plain.conclusion_repeats_keys(question):
             screen.say(words(solution.conclusion), lead="  ")
         return
     screen.say("\nWorked solution", "strong")
@@ -94,11 +94,6 @@ def show_solution(screen: Screen, question: Question) -> None:
         solved = figures.sketch(question.figure, solved=True)
         if figures.is_key_only(question.figure) or solved != figures.sketch(question.figure):
             _sketch(screen, solved)
-
-
-def _restates_key(question: Question) -> bool:
-    keys = "; ".join(part.key.plain for part in question.parts if part.kind != "text")
-    return question.solution.conclusion.plain.rstrip(".") in ("", keys.rstrip("."))
 
 
 def _step(screen: Screen, line: Line, lead: str) -> None:

@@ -119,7 +119,7 @@ class Script:
             question.concept,
             *self._standing(),
             tuple(self._shown.values()),
-            frozenset(each.id for part in question.parts for each in part.misconceptions),
+            frozenset(each.id for each in question.misconceptions),
             variant_of(self.ticket),
             is_fact(self.ticket),
             question.title,

@@ -7,7 +7,7 @@ from qgen import figures
 from qgen.engine.chance import Chance
 from qgen.engine.choices import as_choice
 from qgen.export.format import EVERY_KIND, Carries
-from qgen.question import LETTERS, Part, Question
+from qgen.question import LETTERS, Part, Question, part_letter
 from qgen.text import Text
 
 _POINTS_AT_FIGURE = re.compile(
@@ -55,7 +55,7 @@ def adapt(question: Question, carries: Carries) -> list[Adapted]:
         changes = [*shared, *(change for index in indices for change in fitted[index][1])]
         made, letter = _with_parts(question, {index: kept[index] for index in indices}), ""
         if len(indices) < len(question.parts) and indices is not together:
-            letter = LETTERS[indices[0]].lower()
+            letter = part_letter(indices[0])
             changes.append("one part of a longer problem was set by itself")
         if carries.fits and made.brief and not carries.fits(made):
             made = _in_brief(made, made.brief)
@@ -118,7 +118,7 @@ def _with_parts(question: Question, kept: dict[int, Part]) -> Question:
     parts, steps = [], []
     for index, original in enumerate(question.parts):
         if index not in kept:
-            label = f"({LETTERS[index].lower()}) " if lettered else "• "
+            label = f"({part_letter(index)}) " if lettered else "• "
             steps.append(Text.of("\n", label, _as_step(original)))
             continue
         part = kept[index]

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from qgen import plain
 from qgen.question import Line, Part, Question
-from qgen.rounding import digits, quantity, rounded
+from qgen.rounding import digits, rounded
 from qgen.text import Text
 from qgen.units import unit
 
@@ -137,19 +137,19 @@ def solution(question: Question, say: Printer, image: str = "") -> str:
         html.append(f"<p><b>{label}:</b> {say(part.key)}")
         html.append(f" (accepted: {words(accepted)})</p>" if accepted else "</p>")
         html.append(rubric(part, say))
-    if worked.conclusion and not worked.lines and not _only_repeats_keys(question):
+    if not worked.lines and not plain.conclusion_repeats_keys(question):
         html.append(f"<p>{say(worked.conclusion)}</p>")
     return "".join(html) + (image and f"<p>{image}</p>")
-
-
-def _only_repeats_keys(question: Question) -> bool:
-    keys = "; ".join([part.key.plain for part in question.parts if part.kind != "text"])
-    return question.solution.conclusion.plain.rstrip(".") == keys.rstrip(".")
 
 
 def rubric(part: Part, say: Printer) -> str:
     lines = [f"<li>{plain.marks_text(each.marks)}: {say(each.text)}</li>" for each in part.rubric]
     return f"<ul>{''.join(lines)}</ul>" if lines else ""
+
+
+def model_answer(part: Part, say: Printer) -> str:
+    """For whoever marks a written answer."""
+    return f"<p>{say(part.key)}</p>{rubric(part, say)}"
 
 
 def wrong_numbers(part: Part) -> dict[float, str]:
@@ -163,9 +163,8 @@ def wrong_numbers(part: Part) -> dict[float, str]:
 
 def advice(part: Part) -> str:
     """All the feedback in one list, for platforms that cannot match it to a typed number."""
-    figures = 3 if part.tolerance else 6
     lines = [
-        f"<li><b>{words(quantity(value, part.unit, figures))}</b>: {feedback}</li>"
+        f"<li><b>{words(plain.wrong_number_text(part, value))}</b>: {feedback}</li>"
         for value, feedback in wrong_numbers(part).items()
     ]
     return f"<p>If your answer was near one of these:</p><ul>{''.join(lines)}</ul>" if lines else ""

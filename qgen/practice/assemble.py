@@ -43,7 +43,7 @@ def entry(question: Question) -> Entry:
         question.difficulty,
         question.units,
         tuple(part.unit for part in question.parts),
-        tuple(cause for part in question.parts for cause in part.misconceptions),
+        tuple(question.misconceptions),
         compact(variant_data(question)),
     )
 

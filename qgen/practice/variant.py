@@ -16,7 +16,6 @@ def variant_data(question: Question) -> dict[str, Any]:
     figure, replay = question.figure, question.replay
     posed = figures.svg(figure) if figure and not figures.is_key_only(figure) else ""
     solved = figures.svg(figure, solved=True) if figure else ""
-    causes = {each.id: each for part in question.parts for each in part.misconceptions}
     return {
         "code": question.code,
         "template": question.template,
@@ -29,7 +28,7 @@ def variant_data(question: Question) -> dict[str, Any]:
         ).strip(),
         "parts": [_part(question, index) for index in range(len(question.parts))],
         "replay": replay and {"values": dict(replay.values), "steps": replay.steps},
-        "misconceptions": {name: asdict(cause) for name, cause in causes.items()},
+        "misconceptions": {cause.id: asdict(cause) for cause in question.misconceptions},
     }
 
 

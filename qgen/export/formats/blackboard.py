@@ -15,7 +15,7 @@ def render(item: Item) -> tuple[Group, bytes]:
     if part.kind == "number":
         fields = ["NUM", wording, *markup.key_and_margin(part)]
     elif part.kind == "text":
-        fields = ["ESS", wording, f"<p>{unicode(part.key)}</p>{markup.rubric(part, unicode)}"]
+        fields = ["ESS", wording, markup.model_answer(part, unicode)]
     else:
         fields = ["MC", wording]
         for option in part.options:

@@ -28,7 +28,7 @@ def render(item: Item) -> tuple[Group, Rows]:
         grade = "100" if option.correct else "0"
         rows.append(["Option", grade, text, "HTML", feedback, feedback and "HTML"])
     if part.kind == "text":
-        guide = f"<p>{unicode(part.key)}</p>{markup.rubric(part, unicode)}"
+        guide = markup.model_answer(part, unicode)
         rows.append(["AnswerKey", guide, "HTML"])
     return group_of(item), [*rows, ["Feedback", markup.solution(question, unicode), "HTML"], []]
 

@@ -8,7 +8,7 @@ from typing import BinaryIO
 from qgen import plain, spreadsheet
 from qgen.export.format import Format, Heading, Item
 from qgen.export.markup import decimal
-from qgen.question import LETTERS, Part
+from qgen.question import Part, part_letter
 
 _HEADER = (
     *("code", "template", "title", "concept", "difficulty", "part", "kind", "marks", "penalty"),
@@ -23,7 +23,7 @@ def render(item: Item) -> bytes:
     return _csv(
         [
             (
-                *(*about, question.difficulty, LETTERS[index].lower(), part.kind),
+                *(*about, question.difficulty, part_letter(index), part.kind),
                 *(decimal(part.marks), decimal(part.penalty), setting),
                 *(plain.part_text(question, index), *_key(part), _mistakes(part), solution),
             )

@@ -39,8 +39,7 @@ def fits(question: Question) -> bool:
 
 def render(item: Item) -> Row:
     (part,) = item.question.parts
-    right = next(number for number, option in enumerate(part.options, 1) if option.correct)
-    return _texts(item.question), 30 if part.value is None else 120, right
+    return _texts(item.question), 30 if part.value is None else 120, part.right_option + 1
 
 
 def write(rows: Iterator[Row], heading: Heading, file: BinaryIO) -> None:

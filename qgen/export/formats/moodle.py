@@ -73,7 +73,7 @@ def _multichoice(part: Part) -> str:
 
 
 def _essay(part: Part) -> str:
-    guide = _html("graderinfo", f"<p>{latex(part.key)}</p>{markup.rubric(part, latex)}")
+    guide = _html("graderinfo", markup.model_answer(part, latex))
     return f"<responseformat>editor</responseformat>{guide}\n"
 
 

@@ -63,10 +63,7 @@ def _declaration(part: Part, name: str) -> str:
     if part.kind == "number":
         kind, key = "float", markup.key_and_margin(part)[0]
     else:
-        kind, key = (
-            "identifier",
-            next(ident for ident, each in _choices(part, name) if each.correct),
-        )
+        kind, key = "identifier", _choices(part, name)[part.right_option][0]
     right = f"<correctResponse><value>{key}</value></correctResponse>"
     return f'{top}"{kind}">{right}</responseDeclaration>'
 
