@@ -9,6 +9,8 @@ from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, TextIO, TypeAlias
 
+from qgen.archive import EPOCH, undated
+
 if TYPE_CHECKING:
     from openpyxl import Workbook
     from openpyxl.cell import Cell as SheetCell
@@ -22,7 +24,6 @@ CSV_ENCODING = "utf-8-sig"
 _FORMULA = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
 _NUMBER = re.compile(r"[+-]?[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_EPOCH = (1980, 1, 1, 0, 0, 0)
 
 
 def guarded(cell: Cell) -> str:
@@ -58,11 +59,9 @@ def save_workbook(book: "Workbook", path: Path | BinaryIO) -> None:
     from openpyxl.writer.excel import ExcelWriter
 
     book.properties.creator = "qgen"
-    book.properties.created = book.properties.modified = datetime(*_EPOCH)
+    book.properties.created = book.properties.modified = datetime(*EPOCH)
     dated = io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(dated, "w")).save()
     with zipfile.ZipFile(dated) as source, zipfile.ZipFile(path, "w") as target:
         for name in source.namelist():
-            entry = zipfile.ZipInfo(name, _EPOCH)
-            entry.create_system = 3  # as on Linux, wherever it is written
-            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
+            target.writestr(undated(name), source.read(name))

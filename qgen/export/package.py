@@ -1,9 +1,10 @@
-"""Zip files whose bytes depend on their content alone, and IMS content packages."""
+"""A zip of texts and pictures, and the manifest that makes it an IMS content package."""
 
 import zipfile
 from collections.abc import Iterable
 from typing import IO, BinaryIO
 
+from qgen.archive import undated
 from qgen.export.pictures import Picture
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -15,10 +16,7 @@ class Package(zipfile.ZipFile):
         self.pictures: dict[str, str] = {}  # the entry that holds each
 
     def entry(self, name: str) -> IO[bytes]:
-        info = zipfile.ZipInfo(name, (1980, 1, 1, 0, 0, 0))
-        info.create_system, info.external_attr = 3, 0o644 << 16  # the same on Windows
-        info.compress_type = zipfile.ZIP_STORED if name.endswith(".png") else zipfile.ZIP_DEFLATED
-        return self.open(info, "w")
+        return self.open(undated(name), "w")
 
     def add(self, name: str, texts: Iterable[str]) -> None:
         with self.entry(name) as entry:
