@@ -53,16 +53,6 @@ class Text:
             ]
         )
 
-    @property
-    def mathjax(self) -> str:
-        """HTML with LaTeX between `\\(` and `\\)`, for platforms that run MathJax."""
-        return "".join(
-            [
-                _words_as_html(p) if isinstance(p, str) else f"\\({escape(p.latex, False)}\\)"
-                for p in self.pieces
-            ]
-        )
-
 
 def _words_as_html(words: str) -> str:
     return escape(words, False).replace("\n", "<br>")

@@ -34,7 +34,7 @@ class Ladder:
         # With a prime number of rungs, ids that step by 2 or 10 still reach them all.
         while len(rungs) > 12 and any(len(rungs) % n == 0 for n in range(2, isqrt(len(rungs)) + 1)):
             rungs.pop()
-        self.rungs, self.members = len(rungs), rungs
+        self.rungs = rungs
         self.deck = self._deck([rung.copy() for rung in rungs])
 
     def _rungs(self, part: int) -> list[list[Candidate]]:
@@ -71,7 +71,7 @@ class Ladder:
         block, number = divmod(int(digits), _BLOCK)
         start = hashed(self.supply.seed, place, before.rstrip("0"), block, after) + number
         # Each lap slips by its own step in each place, or ids a lap apart would match throughout.
-        start += number // self.rungs * (place % max(1, self.rungs // 4))
+        start += number // len(self.rungs) * (place % max(1, len(self.rungs) // 4))
         fallback = self.pool[0]
         for each in self._from(start):
             if self.supply.fits(each):
@@ -83,8 +83,9 @@ class Ladder:
     def _from(self, start: int) -> Iterator[Candidate]:
         """The card itself; in case it will not do, the rest of its rung, then the far rungs."""
         yield self.deck[start % len(self.deck)]
-        for step in (0, *range(self.rungs // 2, self.rungs // 2 + self.rungs)):
-            rung = self.members[(start + step) % self.rungs]
-            turn = start // self.rungs % len(rung)
+        count = len(self.rungs)
+        for step in (0, *range(count // 2, count // 2 + count)):
+            rung = self.rungs[(start + step) % count]
+            turn = start // count % len(rung)
             yield from rung[turn:] + rung[:turn]
         yield from self.pool

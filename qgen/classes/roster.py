@@ -56,7 +56,7 @@ def read_roster(
         return _checked(listed, tell)
 
 
-def is_no_student(name: str, id_: str) -> bool:
+def _is_no_student(name: str, id_: str) -> bool:
     """Blackboard's preview user, or a line of totals."""
     words = f"{name} {id_}".strip()
     return "_previewuser" in words.casefold() or bool(_FOOTER.fullmatch(words))
@@ -174,7 +174,7 @@ def _checked(listed: list[tuple[int, Student]], tell: Notice) -> list[Student]:
         if not name or name_key(name) == "points possible":
             continue
         nameless += not student.name
-        if is_no_student(student.name, id_):
+        if _is_no_student(student.name, id_):
             tell(f"line {line}: left out '{name}', which is no student.")
             continue
         first, other = by_id.setdefault(id_.casefold(), (line, student))

@@ -99,10 +99,9 @@ def _table(
     if not any(fits):
         return Table(None, rows, separator)
     first = fits.index(max(fits))
-    header = rows[first]
     if fits[first] == 1 and fits[first + 1 : first + 2] == [1]:  # a title such as "Students"
         first += 1
-        header = rows[first]
+    header = rows[first]
     below = [row for row in rows[first + 1 :] if row.cells != header.cells]
     return Table(header, below, separator, fits[first])
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -50,7 +51,7 @@ def export(
         path = destination.file_for(path, request.sources, to + chosen.suffix)
     bank = plan.bank
     heading = Heading(bank.title, bank.instructions, bank.minutes, plan.seed)
-    render = rendering.renderer(to, one_each=request.count is not None)
+    render = partial(rendering.render, to=to, one_each=request.count is not None)
     jobs = jobs or min(workers.cores(), len(plan.slots) // _VARIANTS_A_PROCESS)
     count, changes = 0, Counter[str]()
     with (

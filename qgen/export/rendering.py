@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -19,6 +18,7 @@ from qgen.request import Request
 
 _BATCH = 25
 _TRIALS = 12
+_PARTS_IN_TURN = "parts were taken in turn to keep to -n (--variants sets every part)"
 
 # A ticket, its place in the file, and its place among those of its template.
 Numbered = tuple[Ticket, int, int]
@@ -105,12 +105,8 @@ def batches(made: Plan, chosen: Format[Any], notice: Notice) -> Iterator[list[Nu
         yield batch
 
 
-def renderer(to: str, *, one_each: bool) -> Callable[[list[Numbered]], Batch]:
+def render(numbered: list[Numbered], to: str, *, one_each: bool) -> Batch:
     """With `one_each`, a variant gives one item: a template's variants take its parts in turn."""
-    return partial(_render, to, one_each)
-
-
-def _render(to: str, one_each: bool, numbered: list[Numbered]) -> Batch:
     chosen, batch = formats.named(to), Batch(len(numbered))
     carries = chosen.carries
     # A number that becomes a choice takes some of its options from pairs of mistakes.
@@ -119,9 +115,7 @@ def _render(to: str, one_each: bool, numbered: list[Numbered]) -> Batch:
         found = adapt(ticket.question(pairs=pairs), carries)
         if one_each and len(found) > 1:
             found = [found[(serial - 1) % len(found)]]
-            batch.changes[
-                "parts were taken in turn to keep to -n (--variants sets every part)"
-            ] += 1
+            batch.changes[_PARTS_IN_TURN] += 1
         for each in sorted(found, key=lambda each: each.letter):
             item = Item(each.question, number, serial, each.letter)
             batch.pieces.append(chosen.render(item))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from qgen.figures.scene import HOLE, INK, LINE, PIN, SOLID, THIN, Pen, Point, Scene
 from qgen.figures.settings import Label
 
-DOWN, UP, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
+DOWN, LEFT, RIGHT = (0, 1), (-1, 0), (1, 0)
 LOAD_LENGTH = 24
 
 

@@ -2,16 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import combinations, pairwise
 from typing import Any
 
-from qgen.formulas.evaluate import NO_VALUE, Values, compiled
+from qgen.formulas.evaluate import NO_VALUE, Values
 from qgen.formulas.tree import Node
 from qgen.question import Part, Question
+from qgen.template.working import compiled_once
 from qgen.units import unit
-
-_compiled = lru_cache(maxsize=1024)(compiled)
 
 
 class Earlier:
@@ -74,6 +72,6 @@ def _number(value: object) -> float:
 def _worked(node: Node, values: Values) -> Any:
     """NaN where it has no value, or needs a step that has none."""
     try:
-        return _compiled(node)(values)
+        return compiled_once(node)(values)
     except (*NO_VALUE, LookupError, TypeError):  # a record may have been edited by hand
         return math.nan

@@ -60,7 +60,7 @@ class Curve(Kind):
             case "johnson" if euler > fy / 2:
                 return _formula("johnson_stress")(E, fy, slenderness)
             case "rankine":
-                return _formula("rankine_load")(fy, 1, self.a, slenderness)
+                return _formula("rankine_stress")(fy, self.a, slenderness)
             case "perry" if self.robertson > 1e-9:
                 phi = _formula("perry_phi")(fy, euler, self.robertson * slenderness)
                 return _formula("perry_stress")(fy, euler, phi)
