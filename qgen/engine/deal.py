@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
+from qgen import limits
 from qgen.engine.chance import hashed
 from qgen.engine.codes import VARIANTS
 from qgen.engine.compose import compose
@@ -61,7 +62,7 @@ class Dealer:
 
     def deal(self, slot: Slot) -> Ticket | None:
         """A variant not dealt before, or None once the template has run out."""
-        name, repeats, refusals = slot.header.id, 0, 0
+        name, repeats, refusals, work = slot.header.id, 0, 0, 0
         if id(slot) not in self._templates:
             self._templates[id(slot)] = slot, slot.template
         template = self._templates[id(slot)][1]
@@ -77,7 +78,8 @@ class Dealer:
                 return ticket
             else:
                 refusals += 1
-            if repeats == _REPEATS or refusals == _REFUSALS:
+            work += variant.tries * template.cost
+            if repeats == _REPEATS or refusals == _REFUSALS or work > limits.OPERATIONS_A_VARIANT:
                 self.spent.add((name, slot.style))
         return None
 

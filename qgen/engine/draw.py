@@ -35,6 +35,7 @@ class Variant:
     drawn: Mapping[str, Amount | Row]  # each given, as printed
     values: Values  # each given and step, in working units
     identity: int  # the same for two variants that pose the same problem
+    tries: int  # draws that it took
     pins: Pins = ()
     borderline: bool = False  # pinned values put it nearer a boundary than a drawn one may be
 
@@ -54,13 +55,13 @@ def draw(
         drawer, chance = _drawer(template, strict), Chance(template.id, template.system, number)
         if not strict:
             reasons.clear()
-        for _ in range(tries):
+        for tried in range(1, tries + 1):
             try:
                 drawn, values = drawer.attempt(chance, pinned)
             except Rejected as rejected:
                 reasons[str(rejected)] += 1
                 continue
-            return Variant(number, drawn, values, drawer.identity(values), pins, not strict)
+            return Variant(number, drawn, values, drawer.identity(values), tried, pins, not strict)
     mend = "Change the values that are set" if pins else "Widen the ranges or ease the condition"
     raise QgenError(
         f"{template.header.path}: no draw in {tries:,} was sound ({template.system} units); "

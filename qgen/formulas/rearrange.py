@@ -10,7 +10,7 @@ from typing import Any
 import sympy
 
 from qgen.formulas.evaluate import BINARY
-from qgen.formulas.tree import PI, Node, names, operands
+from qgen.formulas.tree import PI, Node, names, operands, walk
 
 _INVERSES = {
     "sin": "asin",
@@ -23,11 +23,14 @@ _INVERSES = {
     "ln": "exp",
 }
 _GREATEST_POWER = 64
+_MOST_TERMS = 120
 
 
 def isolate(left: Node, right: Node, unknown: str) -> Node | None:
     """A formula for the unknown, taking positive roots and principal angles; else None."""
     if max(_power_reached(left), _power_reached(right)) > _GREATEST_POWER:
+        return None
+    if len([*walk(left), *walk(right)]) > _MOST_TERMS:
         return None
     algebra = Algebra(unknown)
     x = algebra.expression(unknown)

@@ -24,6 +24,8 @@ from qgen.toml_file import Fields, read_toml
 from qgen.units import System
 
 TOLERANCE = 0.02
+# Two mistakes in one step may need its equation rearranged afresh, which is slow.
+_MOST_REWRITES = 30
 
 Notation = tuple[tuple[str, str], ...]
 
@@ -63,6 +65,11 @@ class Template:
         for name, raw in givens.items():
             with at(f"given.{name}"):
                 self.givens[name] = read_given(name, raw, scope)
+        if (
+            sum(isinstance(raw, dict) and "solve" in raw for raw in steps.values())
+            > limits.EQUATIONS
+        ):
+            raise QgenError(f"steps: over {limits.EQUATIONS} use 'solve'. Rearrange some yourself.")
         for name, raw in steps.items():
             with at(f"steps.{name}"):
                 for step in read_step(name, raw, scope):
@@ -159,16 +166,16 @@ class Template:
     @cached_property
     def pairs(self) -> dict[tuple[str, str], Rework]:
         """Two mistakes at once, wherever they change different things."""
-        pairs = {}
+        pairs, rewrites = {}, 0
         for a, b in combinations(self.reworks, 2):
             first, second = self.slips[a], self.slips[b]
             if not first.changes.keys() & second.changes.keys():
                 one, other = self.reworks[a].changed, self.reworks[b].changed
                 try:
-                    if one.keys() & other.keys():
-                        pairs[a, b] = self._rework(first, second)
-                    else:
+                    if not one.keys() & other.keys():
                         pairs[a, b] = Rework({**one, **other}, self.formulas, self.wanted)
+                    elif (rewrites := rewrites + 1) <= _MOST_REWRITES:
+                        pairs[a, b] = self._rework(first, second)
                 except QgenError:  # together they may give an equation that has no formula
                     continue
         return pairs
