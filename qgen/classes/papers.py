@@ -1,5 +1,6 @@
 """A different paper for each version or student, all with the same templates and marks."""
 
+import os
 import re
 import unicodedata
 from collections import Counter
@@ -147,4 +148,8 @@ def file_stem(label: str, student: Student | None) -> str:
     name = unicodedata.normalize("NFC", student.name if student else "")
     kept = "".join(each if unicodedata.category(each)[0] in "LMN" else "-" for each in name)
     short = re.sub("-+", "-", kept).encode()[:80].decode(errors="ignore").strip("-")
+    try:
+        os.fsencode(short)
+    except UnicodeEncodeError:  # a locale without the name's letters
+        short = ""
     return f"{short or 'paper'}-{label}".rstrip("-")

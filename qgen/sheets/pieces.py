@@ -3,7 +3,6 @@
 The cuts depend on the papers alone, so the output is the same whatever the number of processes.
 """
 
-import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -58,20 +57,11 @@ def pieces(
             yield Piece(KEY, [key(sheet, paper) for paper in some], (1 - share) * len(some))
     for _, some in cuts(1 if split else _ON_PAPERS):
         first = some[0]
-        name = _own_file(first) if split else WORKSHEET
+        name = f"{SPLIT_FOLDER}/{file_stem(first.label, first.student)}" if split else WORKSHEET
         documents = [worksheet(sheet, paper) for paper in some]
         yield Piece(name, documents, share * len(some), [record.entry(paper) for paper in some])
         if not is_class:
             yield Piece(KEY, [key(sheet, first)], 1 - share)
-
-
-def _own_file(paper: Paper) -> str:
-    stem = file_stem(paper.label, paper.student)
-    try:
-        os.fsencode(stem)
-    except UnicodeEncodeError:  # a locale without the name's letters
-        stem = file_stem(paper.label, None)
-    return f"{SPLIT_FOLDER}/{stem}"
 
 
 @contextmanager

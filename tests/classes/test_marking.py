@@ -19,6 +19,7 @@ from qgen.classes.marking import mark_class
 from qgen.classes.record import read_record
 from qgen.errors import QgenError
 from tests.classes.samples import RECORD, load, save
+from tests.processes import in_ascii_locale
 
 HEAD = ["Name", "ID", "Q1a (m)", "Q1b (kN)", "Q2 (kN)", "Q3", "Q4 (your mark out of 3)"]
 ANN = ["Ann Example", "007", "11.8", "2.379", "96", "A", "3"]
@@ -224,3 +225,10 @@ def test_any_sheet_is_marked_within_bounds_or_refused(tmp_path, edits):
             assert each.marks is None or 0 <= each.marks <= each.part.marks
             if each.result.verdict == "unreadable" and each.part.kind != "text":
                 assert each.marks is None
+
+
+def test_a_slip_for_each_student_where_the_locale_lacks_their_letters(tmp_path):
+    answers = save(tmp_path / "answers.csv", [HEAD, ANN, BEN])
+    in_ascii_locale("mark", RECORD, answers, "--split", "-o", tmp_path)
+    slips = [each.read_text(encoding="utf-8") for each in (tmp_path / "slips").iterdir()]
+    assert sorted("Bén Sample" in each for each in slips) == [False, True]

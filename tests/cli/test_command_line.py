@@ -1,13 +1,10 @@
 import json
-import os
-import subprocess
-import sys
 
 import pytest
 
 import qgen
 from qgen.cli import qgen as commands
-from tests.conftest import ROOT
+from tests.processes import in_ascii_locale
 
 
 def test_version(run):
@@ -40,10 +37,7 @@ def test_completion(monkeypatch, capsys, typed, offered):
 
 
 def test_a_locale_without_greek_still_gets_the_whole_solution():
-    ascii_only = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
-    command = [sys.executable, "-m", "qgen", "show", "round-strut"]
-    printed = subprocess.check_output(command, env=os.environ | ascii_only, cwd=ROOT)
-    assert "π²·E·I/Le²" in printed.decode()
+    assert "π²·E·I/Le²" in in_ascii_locale("show", "round-strut").decode()
 
 
 def test_the_public_names_all_exist():

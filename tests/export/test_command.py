@@ -18,9 +18,10 @@ from qgen.errors import QgenError
 from qgen.export import export, formats
 from qgen.request import Request
 from tests.export.platforms import source
+from tests.processes import QGEN
 
 DOUBLING = source("doubling")
-QGEN = [sys.executable, "-m", "qgen", "export"]
+EXPORT = [*QGEN, "export"]
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and pipes")
 
 
@@ -164,7 +165,7 @@ def test_ctrl_c_leaves_earlier_output_whole_and_no_worker(tmp_path):
     (bank := tmp_path / "bank.zip").write_bytes(b"earlier")
     options = ["--to", "canvas", "-n", "2000", "--jobs", "2", "-o", bank, "--force"]
     with subprocess.Popen(
-        [*QGEN, source("stock-size"), *options], stderr=subprocess.PIPE, start_new_session=True
+        [*EXPORT, source("stock-size"), *options], stderr=subprocess.PIPE, start_new_session=True
     ) as process:
         while not any(each.stat().st_size for each in tmp_path.glob(".*/*")):
             assert process.poll() is None
@@ -179,7 +180,7 @@ def test_ctrl_c_leaves_earlier_output_whole_and_no_worker(tmp_path):
 def test_a_closed_pipe_is_quiet():
     options = ["--to", "json", "-n", "200", "--seed", "1", "-o", "-"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen([*QGEN, DOUBLING, *options], **pipes) as process:
+    with subprocess.Popen([*EXPORT, DOUBLING, *options], **pipes) as process:
         assert process.stdout.read(12) == b'{"format": 1'
         process.stdout.close()
         assert process.stderr.read() == b""

@@ -5,12 +5,12 @@ import os
 import re
 import signal
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
 from qgen.sheets import pieces, writer
+from tests.processes import QGEN, in_ascii_locale
 from tests.sheets.pages import contents, html_words, papers, template
 
 HTML = ("--format", "html")
@@ -101,7 +101,7 @@ def test_ctrl_c_leaves_earlier_output_whole_and_no_worker(run, bar):
     before = contents(Path())
     options = ["-n", "6", "--versions", "40", "--seed", "2", "--jobs", "2", "--force"]
     with subprocess.Popen(
-        [sys.executable, "-m", "qgen", "worksheet", bar, *options],
+        [*QGEN, "worksheet", bar, *options],
         stderr=subprocess.PIPE,
         encoding="utf-8",
         start_new_session=True,
@@ -118,9 +118,6 @@ def test_ctrl_c_leaves_earlier_output_whole_and_no_worker(run, bar):
 
 def test_a_file_for_each_student_where_the_locale_lacks_their_letters(run, bar):
     Path("class.txt").write_text("Студент А\nStudent B\n", encoding="utf-8")
-    plain_c = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-    options = ["--roster", "class.txt", "--split", "-n", "1", *HTML]
-    command = [sys.executable, "-m", "qgen", "worksheet", bar, *options]
-    subprocess.run(command, env=os.environ | plain_c, check=True, capture_output=True)
+    in_ascii_locale("worksheet", bar, "--roster", "class.txt", "--split", "-n", 1, *HTML)
     pages = [html_words(each) for each in Path("output/papers").iterdir()]
     assert sorted("Студент А" in each for each in pages) == [False, True]

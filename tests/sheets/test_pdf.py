@@ -17,6 +17,7 @@ from qgen.sheets import browser, markup, pdf, write_worksheet
 from qgen.sheets.document import Document
 from qgen.text import Math, Text
 from tests.conftest import lacking
+from tests.processes import QGEN
 from tests.sheets.pages import STUDENTS, contents, pdf_pages, template
 
 NOISY_IMPORT = (
@@ -39,7 +40,7 @@ def chromium(program, monkeypatch):
 def without_weasyprint(folder, *arguments, **settings):
     (folder / "weasyprint.py").write_text(NOISY_IMPORT, encoding="utf-8")
     return subprocess.run(
-        [sys.executable, "-m", "qgen", "worksheet", template(folder), "--seed", "1", *arguments],
+        [*QGEN, "worksheet", template(folder), "--seed", "1", *arguments],
         cwd=folder,
         env=os.environ | {"PYTHONPATH": str(folder)} | settings,
         capture_output=True,
