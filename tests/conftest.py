@@ -1,6 +1,8 @@
 import gc
 import os
 import shutil
+import signal
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -27,9 +29,14 @@ def lacking(what):
     pytest.skip(f"needs {what}")
 
 
-@pytest.fixture(scope="session", autouse=True)
-def own_cache(tmp_path_factory):
-    os.environ["QGEN_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+def pytest_configure(config):
+    # Templates are loaded while tests are collected, so a fixture would come too late.
+    if not hasattr(config, "workerinput"):  # parallel workers inherit it
+        cache = tempfile.TemporaryDirectory(prefix="qgen-cache-")
+        config.add_cleanup(cache.cleanup)
+        os.environ["QGEN_CACHE"] = cache.name
+    # A run started in the background ignores Ctrl-C, and so would every process that it starts.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")
@@ -43,10 +50,14 @@ def program():
 
 
 @pytest.fixture(scope="session")
-def browser(program):
+def chromium(program):
+    return program("chromium", "chromium-browser", "google-chrome", "msedge")
+
+
+@pytest.fixture(scope="session")
+def browser(chromium):
     from playwright.sync_api import sync_playwright
 
-    chromium = program("chromium", "chromium-browser", "google-chrome", "msedge")
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=quiet)

@@ -1,6 +1,7 @@
 from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
+from unittest.mock import Mock
 
 from fsrs import Rating
 
@@ -10,7 +11,7 @@ from qgen.drill.stock import variant_of
 from qgen.drill.traps import can_show
 from qgen.engine.library import Library
 from qgen.request import Request
-from qgen.template import template
+from qgen.template.template import load
 from tests.drill.student import IGNORES_K, NOW, review
 
 TRAPS = frozenset(["ignores-k"])
@@ -95,10 +96,11 @@ def test_an_unmarked_answer_schedules_nothing():
     assert Memory([replace(review("post"), rating=Rating.Hard)]).skills
 
 
-def test_no_source_means_the_whole_subject_yet_one_template_is_loaded():
+def test_no_source_means_the_whole_subject_yet_one_template_is_loaded(monkeypatch):
     planned = drill_plan(Request(seed=1), print)
     in_si = {header.id for header in Library().headers if "si" in header.systems}
     assert {slot.header.id for slot in planned.pool} == in_si
-    template._load.cache_clear()
+    loading = Mock(wraps=load)
+    monkeypatch.setattr("qgen.engine.plan.load", loading)
     assert Picker(planned, Memory()).pick(NOW).ticket.slot.header.difficulty == "easy"
-    assert template._load.cache_info().currsize == 1
+    assert len({call.args for call in loading.call_args_list}) == 1

@@ -1,5 +1,6 @@
 import json
 import re
+from contextlib import contextmanager
 
 import pytest
 from pypdf import PdfReader
@@ -31,7 +32,7 @@ def bars(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def printed(tmp_path_factory, bars):
+def printed(printer, tmp_path_factory, bars):
     """Seven papers of one page, in more than one piece."""
     folder = tmp_path_factory.mktemp("printed")
     print_class(bars, folder)
@@ -50,7 +51,7 @@ def test_each_paper_starts_on_a_fresh_sheet_with_its_name_and_page_numbers(print
             assert f"{student.name} · {student.id}" in pages[index]
 
 
-def test_a_paper_of_even_length_gets_no_blank_page(bars, tmp_path):
+def test_a_paper_of_even_length_gets_no_blank_page(printer, bars, tmp_path):
     write_worksheet(Request((bars,), 5, SEED), tmp_path, versions=2)
     footers = [
         re.findall(r"Version \d|Page .*", page)[-2:]
@@ -97,22 +98,17 @@ def test_the_same_bytes_from_several_processes(printed, bars, tmp_path, monkeypa
         monkeypatch.setenv("QGEN_START_METHOD", start)
     done = []
 
-    class Bar:
-        def __init__(self, total):
-            assert total == len(STUDENTS)
+    @contextmanager
+    def progress(total):
+        assert total == len(STUDENTS)
+        yield done.append
 
-        def __enter__(self):
-            return done.append
-
-        def __exit__(self, *_):
-            pass
-
-    print_class(bars, tmp_path, jobs=2, progress=Bar)
+    print_class(bars, tmp_path, jobs=2, progress=progress)
     assert contents(tmp_path) == contents(printed)
     assert sum(done) == len(STUDENTS)
 
 
-def test_a_file_for_each_student(bars, tmp_path):
+def test_a_file_for_each_student(printer, bars, tmp_path):
     folder = tmp_path / "out"
     paths = write_worksheet(Request((bars,), 1, SEED), folder, students=STUDENTS, split=True)
     own = [path for path in paths if path.parent == folder / "papers" and path.suffix == ".pdf"]
@@ -125,7 +121,7 @@ def test_a_file_for_each_student(bars, tmp_path):
         assert f"Name {student.name}" in html_words(path.with_suffix(".html"))
 
 
-def test_solutions_follow_a_marking_table_in_several_pieces(bars, tmp_path, monkeypatch):
+def test_solutions_follow_a_marking_table_in_several_pieces(printer, bars, tmp_path, monkeypatch):
     monkeypatch.setattr(pieces, "_IN_A_TABLE", 2)
     write_worksheet(Request((bars,), 1, SEED), tmp_path, versions=3, solutions=True)
     pages = pdf_pages(tmp_path / "key.pdf")

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from qgen.sheets import pieces, writer
-from tests.processes import QGEN, in_ascii_locale
+from tests.processes import QGEN, eventually, in_ascii_locale
 from tests.sheets.pages import contents, html_words, papers, template
 
 HTML = ("--format", "html")
@@ -26,7 +26,7 @@ def no_layout(monkeypatch):
     monkeypatch.setattr(pieces, "print_pdf", lambda _: pytest.fail("The layout began."))
 
 
-def test_it_lists_its_files_and_reports_the_seed_that_repeats_them(run, bar):
+def test_it_lists_its_files_and_reports_the_seed_that_repeats_them(printer, run, bar):
     first = run("worksheet", bar, "-n", 2, "--jobs", 1)
     names = ["worksheet.pdf", "worksheet.html", "key.pdf", "key.html", "record.json"]
     assert first.stdout.split() == [str(Path("output", name)) for name in names]
@@ -95,8 +95,16 @@ def test_a_full_disk_leaves_earlier_output_whole(run, bar, monkeypatch):
     assert contents(Path()) == before
 
 
+def has_ended(group):
+    try:
+        os.killpg(group, 0)
+    except ProcessLookupError:
+        return True
+    return False
+
+
 @pytest.mark.skipif(os.name != "posix", reason="needs process groups")
-def test_ctrl_c_leaves_earlier_output_whole_and_no_worker(run, bar):
+def test_ctrl_c_leaves_earlier_output_whole_and_no_worker(printer, run, bar):
     run("worksheet", bar, "--seed", 1, *HTML)
     before = contents(Path())
     options = ["-n", "6", "--versions", "40", "--seed", "2", "--jobs", "2", "--force"]
@@ -110,8 +118,7 @@ def test_ctrl_c_leaves_earlier_output_whole_and_no_worker(run, bar):
         os.killpg(process.pid, signal.SIGINT)
         assert "Traceback" not in process.stderr.read()
     assert process.returncode == 1
-    with pytest.raises(ProcessLookupError):
-        os.killpg(process.pid, 0)
+    assert eventually(lambda: has_ended(process.pid))
     assert contents(Path()) == before
     assert len(list(Path("output").iterdir())) == len(before)
 

@@ -5,7 +5,6 @@ import os
 import select
 import subprocess
 import sys
-import time
 
 import pytest
 from PIL import Image
@@ -17,7 +16,7 @@ from qgen.sheets import browser, markup, pdf, write_worksheet
 from qgen.sheets.document import Document
 from qgen.text import Math, Text
 from tests.conftest import lacking
-from tests.processes import QGEN
+from tests.processes import QGEN, eventually
 from tests.sheets.pages import STUDENTS, contents, pdf_pages, template
 
 NOISY_IMPORT = (
@@ -32,9 +31,8 @@ def weasyprint():
 
 
 @pytest.fixture
-def chromium(program, monkeypatch):
-    path = program("chromium", "chromium-browser", "google-chrome", "msedge")
-    monkeypatch.setenv("QGEN_BROWSER", path)
+def named_browser(chromium, monkeypatch):
+    monkeypatch.setenv("QGEN_BROWSER", chromium)
 
 
 def without_weasyprint(folder, *arguments, **settings):
@@ -49,8 +47,7 @@ def without_weasyprint(folder, *arguments, **settings):
     )
 
 
-def test_a_browser_stands_in_quietly_and_numbers_the_pages(tmp_path, program):
-    program("chromium", "chromium-browser", "google-chrome", "msedge")
+def test_a_browser_stands_in_quietly_and_numbers_the_pages(tmp_path, chromium):
     done = without_weasyprint(tmp_path, "-n", "8", "--format", "pdf")
     assert done.stderr == ""
     assert [os.path.split(each)[1] for each in done.stdout.split()] == [
@@ -63,7 +60,7 @@ def test_a_browser_stands_in_quietly_and_numbers_the_pages(tmp_path, program):
         assert "file:" not in page
 
 
-def test_a_browser_prints_a_class_in_duplex_with_the_same_bytes_each_time(tmp_path, chromium):
+def test_a_browser_prints_a_class_in_duplex_with_the_same_bytes_each_time(tmp_path, named_browser):
     request, folder = Request((template(tmp_path),), 1, 1), tmp_path / "out"
     write_worksheet(request, folder, students=STUDENTS[-2:])
     first = contents(folder)
@@ -105,7 +102,7 @@ def test_a_misnamed_browser_is_an_error(monkeypatch):
         browser.installed()
 
 
-@pytest.mark.parametrize("route", ["weasyprint", "chromium"])
+@pytest.mark.parametrize("route", ["weasyprint", "named_browser"])
 def test_only_data_urls_are_fetched(tmp_path, request, route):
     request.getfixturevalue(route)
     Image.new("RGB", (7, 7), "red").save(tmp_path / "private.png")
@@ -151,8 +148,4 @@ def test_a_browser_does_not_outlive_a_killed_worker(tmp_path):
         worker.kill()
         worker.wait()
         assert select.select([alive], [], [], 60)[0]
-    for _ in range(600):
-        if not list((tmp_path / "scratch").iterdir()):
-            return
-        time.sleep(0.1)
-    pytest.fail("The scratch folder was left behind.")
+    assert eventually(lambda: not list((tmp_path / "scratch").iterdir()))

@@ -31,7 +31,7 @@ marks = 5
 
 
 @pytest.fixture(scope="module")
-def printed(tmp_path_factory):
+def printed(printer, tmp_path_factory):
     folder = tmp_path_factory.mktemp("printed")
     write_worksheet(Request((str(SAMPLES),), 5, SEED), folder, formula_sheet=True)
     return folder
@@ -60,7 +60,7 @@ def test_every_page_is_numbered_and_a4(printed, name):
     assert (round(box.width), round(box.height)) == (595, 842)
 
 
-def test_letter_paper(tmp_path):
+def test_letter_paper(printer, tmp_path):
     write_worksheet(Request((template(tmp_path),), 1, 1, "us"), tmp_path, paper="letter")
     box = PdfReader(tmp_path / "worksheet.pdf").pages[0].mediabox
     assert (box.width, box.height) == (612, 792)
