@@ -7,6 +7,7 @@ import pytest
 
 from qgen.figures.buckling import mode
 from qgen.figures.settings import ENDS
+from tests.validation.finite_elements import buckling_modes, evenly
 
 K1 = 4.493409  # the first root of tan k = k
 CLOSED_FORMS = {
@@ -40,32 +41,12 @@ def test_mode_n_has_n_half_waves_and_n_less_one_braces_force_it(n):
         assert (found.bulges, len(found.inflections)) == (n, n - 1)
 
 
-def finite_elements(ends, braces, number, count):
-    h = 1 / count
-    scale = np.outer([1, h, 1, h], [1, h, 1, h])
-    bending = scale * [[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]] / h**3
-    axial = scale * [[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]] / (30 * h)
-    K, G = np.zeros((2, 2 * count + 2, 2 * count + 2))
-    for start in range(0, 2 * count, 2):
-        K[start : start + 4, start : start + 4] += bending
-        G[start : start + 4, start : start + 4] += axial
-    stopped = {"fixed": [0, 1], "pinned": [0], "guided": [1], "free": []}
-    base, top = ends.split("-")
-    held = stopped[base] + [2 * count + each for each in stopped[top]]
-    held += [2 * count * (each + 1) // (braces + 1) for each in range(braces)]
-    free = [each for each in range(2 * count + 2) if each not in held]
-    inverse = np.linalg.inv(np.linalg.cholesky(K[np.ix_(free, free)]))
-    values, vectors = np.linalg.eigh(inverse @ G[np.ix_(free, free)] @ inverse.T)
-    shape = np.zeros(2 * count + 2)
-    shape[free] = inverse.T @ vectors[:, -number]
-    return values[-number] ** -0.5, shape[::2] / abs(shape[::2]).max()
-
-
 @pytest.mark.parametrize("ends", ENDS)
 def test_every_braced_shape_and_higher_mode_agrees_with_finite_elements(ends):
     for braces, number in [(n, 1) for n in range(10)] + [(0, n) for n in (2, 3, 4, 10)]:
         found = mode(ends, braces, number)
-        k, expected = finite_elements(ends, braces, number, len(found.points) - 1)
+        loads, shapes = buckling_modes(ends, braces=evenly(braces), elements=len(found.points) - 1)
+        k, expected = math.sqrt(loads[number - 1]), shapes[number - 1]
         drawn = np.array([w for _, w in found.points])
         assert found.k == pytest.approx(k, rel=1e-3)
         assert drawn == pytest.approx(expected * np.sign(drawn @ expected), abs=2e-3)

@@ -1,29 +1,11 @@
-"""The explorer's numbers, against finite differences and arithmetic that share no code with it."""
+"""The explorer's numbers, against finite elements and arithmetic that share no code with it."""
 
 import math
 
 import numpy as np
 import pytest
 
-CELLS = 120  # a whole number of them between braces
-
-
-def by_differences(ends, braces):
-    """K and the buckled shape, from the least ratio of bending energy to the load's work."""
-    nodes = np.eye(CELLS + 1)
-    slopes = np.diff(nodes, axis=0) * CELLS
-    curvatures = [np.diff(slopes, axis=0) * CELLS]
-    held = [CELLS * (step + 1) // (braces + 1) for step in range(braces)]
-    for end, node in zip(ends.split("-"), (0, -1), strict=True):
-        if end in ("fixed", "guided"):  # the slope falls to zero over half a cell
-            curvatures.append(slopes[[node]] * CELLS * math.sqrt(2))
-        if end in ("fixed", "pinned"):
-            held.append(node)
-    free = np.delete(nodes, held, axis=1)
-    bending, work = np.vstack(curvatures) @ free, slopes @ free
-    inverses, shapes = np.linalg.eig(np.linalg.solve(bending.T @ bending, work.T @ work))
-    first = np.argmax(inverses.real)
-    return math.pi * math.sqrt(inverses[first].real), free @ shapes[:, first].real
+from tests.validation.finite_elements import buckling_modes, evenly
 
 
 def test_k_and_the_shape_for_every_end_condition_and_bracing(visit):
@@ -35,10 +17,10 @@ def test_k_and_the_shape_for_every_end_condition_and_bracing(visit):
     )
     assert len(modes) == 24
     for ends, braces, factor, points in modes:
-        expected, shape = by_differences(ends, braces)
-        assert factor == pytest.approx(expected, rel=2e-3), (ends, braces)
+        (load, *_), (shape, *_) = buckling_modes(ends, braces=evenly(braces))
+        assert factor == pytest.approx(math.pi / math.sqrt(load), rel=2e-3), (ends, braces)
         heights, sways = np.array(points).T
-        sampled = np.interp(heights, np.linspace(0, 1, CELLS + 1), shape)
+        sampled = np.interp(heights, np.linspace(0, 1, len(shape)), shape)
         peak = np.argmax(abs(sways))
         assert sways == pytest.approx(sampled * sways[peak] / sampled[peak], abs=0.01), ends
 

@@ -2,13 +2,24 @@
 
 import numpy as np
 
-ELEMENTS = 60  # divides into 1 to 6 equal segments
 HELD = {"fixed": (0, 1), "pinned": (0,), "guided": (1,), "free": ()}  # 0 deflection, 1 slope
 
 
-def buckling_loads(ends, EI=1.0, L=1.0, braces=(), spring=0.0):
-    """Ascending. `braces` are shares of the height; `spring` is a stiffness at mid-height."""
-    h = L / ELEMENTS
+def evenly(braces):
+    return [(step + 1) / (braces + 1) for step in range(braces)]
+
+
+def buckling_loads(*arguments, **options):
+    return buckling_modes(*arguments, **options)[0]
+
+
+def buckling_modes(ends, EI=1.0, L=1.0, braces=(), spring=0.0, elements=60):
+    """The ten least loads, ascending, and for each the sway of every node from the base up.
+
+    `braces` are shares of the height, and must fall on nodes. `spring` is a stiffness at
+    mid-height. Sixty elements divide into one to six equal lengths.
+    """
+    h = L / elements
     bending = (EI / h**3) * np.array(
         [
             [12, 6 * h, -12, 6 * h],
@@ -25,15 +36,19 @@ def buckling_loads(ends, EI=1.0, L=1.0, braces=(), spring=0.0):
             [3 * h, -h * h, -3 * h, 4 * h * h],
         ]
     ) / (30 * h)
-    size = 2 * ELEMENTS + 2
+    size = 2 * elements + 2
     stiffness, softening = np.zeros((size, size)), np.zeros((size, size))
-    for start in range(0, 2 * ELEMENTS, 2):
+    for start in range(0, 2 * elements, 2):
         stiffness[start : start + 4, start : start + 4] += bending
         softening[start : start + 4, start : start + 4] += geometric
-    stiffness[ELEMENTS, ELEMENTS] += spring
+    stiffness[elements, elements] += spring
     base, top = ends.split("-")
-    held = {*HELD[base], *(2 * ELEMENTS + freedom for freedom in HELD[top])}
-    held |= {2 * round(share * ELEMENTS) for share in braces}
-    free = np.ix_(*[[each for each in range(size) if each not in held]] * 2)
+    held = {*HELD[base], *(2 * elements + freedom for freedom in HELD[top])}
+    held |= {2 * round(share * elements) for share in braces}
+    moving = [each for each in range(size) if each not in held]
+    free = np.ix_(moving, moving)
     inverse = np.linalg.inv(np.linalg.cholesky(stiffness[free]))
-    return 1 / np.linalg.eigvalsh(inverse @ softening[free] @ inverse.T)[::-1][:8]
+    reciprocals, vectors = np.linalg.eigh(inverse @ softening[free] @ inverse.T)
+    shapes = np.zeros((size, 10))
+    shapes[moving] = inverse.T @ vectors[:, :-11:-1]
+    return 1 / reciprocals[:-11:-1], [sways / abs(sways).max() for sways in shapes[::2].T]

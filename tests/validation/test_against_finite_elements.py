@@ -5,7 +5,7 @@ import pytest
 import qgen
 from qgen.mechanics.formulas import FORMULAS, Formula
 from qgen.mechanics.tables import table
-from tests.validation.finite_elements import buckling_loads
+from tests.validation.finite_elements import buckling_loads, evenly
 
 ENDS = list(table("ends"))
 
@@ -36,7 +36,7 @@ def test_each_derived_characteristic_equation(ends):
 
 @pytest.mark.parametrize("segments", range(1, 7))
 def test_equal_braces_force_that_mode(segments):
-    braced = elements("pinned-pinned", braces=[n / segments for n in range(1, segments)])[0]
+    braced = elements("pinned-pinned", braces=evenly(segments - 1))[0]
     assert euler(K=f"1/{segments}") == pytest.approx(braced, rel=1e-4)
     assert braced == pytest.approx(elements("pinned-pinned")[segments - 1], rel=1e-4)
 

@@ -4,24 +4,17 @@ import pytest
 
 import qgen
 from qgen.engine.library import Library
-from tests.validation import finite_elements
+from tests.validation.finite_elements import buckling_loads, evenly
 from tests.validation.printed import Printed, size
 from tests.validation.recomputed.common import rod, tube
 
 PINNED = "pinned-pinned"
 
 
-@pytest.fixture
-def loads(monkeypatch):
+def loads(rigidity, length, braces=0, ends=PINNED, spring=0.0):
     """Buckling loads, ascending, on a mesh that has a node at each equally spaced brace."""
-
-    def solve(rigidity, length, braces=0, ends=PINNED, spring=0.0):
-        lengths = braces + 1
-        monkeypatch.setattr(finite_elements, "ELEMENTS", 10 * lengths if braces else 40)
-        shares = [each / lengths for each in range(1, lengths)]
-        return finite_elements.buckling_loads(ends, rigidity, length, shares, spring)
-
-    return solve
+    elements = 10 * (braces + 1) if braces else 40
+    return buckling_loads(ends, rigidity, length, evenly(braces), spring, elements)
 
 
 def variants(template, count=4):
@@ -48,13 +41,13 @@ def test_every_bracing_template_has_a_test_here():
     assert names <= set(globals())
 
 
-def test_gain_from_braces(loads):
+def test_gain_from_braces():
     for q, key in variants("gain-from-braces"):
         before, after = (loads(1, 1, round(braces))[0] for braces in (q.m1, q.m2))
         assert key["gain"] == close(after / before)
 
 
-def test_higher_mode(loads):
+def test_higher_mode():
     for q, key in variants("higher-mode"):
         rigidity = q.E * rod(q.d)[1]
         guided = loads(rigidity, q.L, round(q.m))[0]  # a guide at each point of inflection
@@ -62,13 +55,13 @@ def test_higher_mode(loads):
         assert loads(rigidity, q.L)[round(key["n"]) - 1] == close(guided)
 
 
-def test_braces_needed(loads):
+def test_braces_needed():
     for q, key in variants("braces-needed"):
         rigidity, braces = q.E * tube(q.d, q.t)[1], round(key["braces"])
         assert loads(rigidity, q.L, braces - 1)[0] < q.fos * q.P < loads(rigidity, q.L, braces)[0]
 
 
-def test_weak_axis_braced(loads):
+def test_weak_axis_braced():
     governing = set()
     for q, key in variants("weak-axis-braced", 6):
         load, axis = min(
@@ -81,7 +74,7 @@ def test_weak_axis_braced(loads):
     assert governing == {"strong", "weak"}
 
 
-def test_brace_stiffness(loads):
+def test_brace_stiffness():
     for q, key in variants("brace-stiffness"):
         rigidity = q.E * tube(q.d, q.t)[1]
         rigid = loads(rigidity, q.L, 1)[0]
@@ -89,7 +82,7 @@ def test_brace_stiffness(loads):
         assert loads(rigidity, q.L, spring=0.99 * key["k"])[0] < 0.995 * rigid
 
 
-def test_characteristic_equation(loads):
+def test_characteristic_equation():
     seen = set()
     for q, key in variants("characteristic-equation", 18):
         load = loads(q.EI, q.L, ends=q.ends)[0]
