@@ -1,4 +1,3 @@
-import pint
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -7,15 +6,15 @@ from qgen import units
 from qgen.amounts import read_amount, read_range
 from qgen.errors import QgenError
 from qgen.rounding import accepted_range, digits, number
+from tests.validation.printed import REGISTRY
 
 PINT_NAMES = {"lb": "lbf", "lbm": "lb", "degC": "delta_degC", "degF": "delta_degF"}
 
 
 def test_the_unit_table_agrees_with_pint():
-    registry = pint.UnitRegistry()
     for name, (size, _) in units.KNOWN.items():
         if name != "$":
-            base = registry.Quantity(1, PINT_NAMES.get(name, name)).to_base_units()
+            base = REGISTRY.Quantity(1, PINT_NAMES.get(name, name)).to_base_units()
             assert size == pytest.approx(base.magnitude, rel=1e-9), name
 
 

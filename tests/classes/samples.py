@@ -5,8 +5,9 @@ from pathlib import Path
 
 from openpyxl import Workbook
 
-SAMPLES = Path(__file__).parent.parent / "samples"
-RECORD = SAMPLES / "record-format-1.json"
+from tests.writing import SAMPLES
+
+RECORD = SAMPLES.parent / "record-format-1.json"
 
 _HEAD = 'title = "{0}"\nconcept = "{0}"\ndifficulty = "easy"\nunits = "si"\n'
 

@@ -11,7 +11,8 @@ from qgen.engine.plan import plan
 from qgen.errors import QgenError
 from qgen.question import Student
 from qgen.request import Request
-from tests.classes.samples import SAMPLES, load, template
+from tests.classes.samples import load, template
+from tests.writing import SAMPLES
 
 
 @pytest.fixture(scope="module")
@@ -49,7 +50,7 @@ def problem(question):
 @pytest.mark.parametrize("style", ["numeric", "mixed", "error"])
 @pytest.mark.parametrize("whom", [{"versions": 8}, {"students": numbered(8)}], ids=str)
 def test_papers_differ_only_in_their_numbers(deal, style, whom):
-    papers = deal(str(SAMPLES / "templates" / "two-branches.toml"), 2, style, **whom)
+    papers = deal(str(SAMPLES / "two-branches.toml"), 2, style, **whom)
     shapes = {
         tuple((q.template, q.form, *((p.kind, p.marks, p.unit) for p in q.parts)) for q in paper)
         for paper in (each.questions for each in papers)

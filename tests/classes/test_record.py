@@ -13,7 +13,8 @@ from qgen.errors import QgenError
 from qgen.grading import grade
 from qgen.question import LETTERS, Paper, lettered
 from qgen.request import Request
-from tests.classes.samples import RECORD, SAMPLES
+from tests.classes.samples import RECORD
+from tests.writing import SAMPLES
 
 FIRST = ("papers", 0, "questions", 0)
 
@@ -37,7 +38,7 @@ def attempt(part, turn):
 
 @pytest.mark.parametrize("style", ["numeric", "choice", "error"])
 def test_a_rebuilt_question_grades_as_the_drawn_one(tmp_path, style):
-    drawn = questions(plan(Request((str(SAMPLES / "templates"),), 5, 1, style=style)))
+    drawn = questions(plan(Request((str(SAMPLES),), 5, 1, style=style)))
     with record.recording(path := tmp_path / "r.json", record.opening(1, "", "si", [])) as add:
         add(record.entry(Paper("", tuple(drawn))))
 

@@ -9,8 +9,9 @@ from fsrs import Rating
 
 from qgen.drill.history import history_path, read_reviews
 from tests.drill.student import IGNORES_K, height, review, sit, write_history
+from tests.writing import SAMPLES
 
-SAMPLE = Path(__file__).parent.parent / "samples" / "history-format-1.sqlite"
+SAMPLE = SAMPLES.parent / "history-format-1.sqlite"
 
 
 def change(path, statement):

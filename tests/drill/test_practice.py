@@ -10,6 +10,7 @@ from qgen.drill.history import read_reviews
 from qgen.drill.spelling import spelled
 from qgen.grading import grade
 from tests.drill.student import area, height, last, option, saved_answers, sit, templates_set
+from tests.writing import SAMPLES
 
 RIGHT, WITHOUT_K = height(2), height(1)
 
@@ -139,9 +140,8 @@ def test_a_question_that_needs_its_picture_is_left_out(run, monkeypatch):
 @pytest.mark.parametrize("columns", [30, 50, 80])
 def test_every_kind_of_part_fits_the_width(monkeypatch, columns):
     monkeypatch.setenv("COLUMNS", str(columns))
-    samples = Path(__file__).parent.parent / "samples" / "templates"
     for name in ("look-up", "ranking", "two-branches"):
-        Path(f"{name}.toml").write_bytes((samples / f"{name}.toml").read_bytes())
+        Path(f"{name}.toml").write_bytes((SAMPLES / f"{name}.toml").read_bytes())
         screen = sit(f"{name} -n 1 --seed 1", "?", "s")
         screen += sit(f"{name} --seed 1", *["s"] * 3)
         assert "Worked solution" in screen

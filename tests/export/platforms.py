@@ -10,9 +10,9 @@ from qgen.export import export
 from qgen.request import Request
 from tests.export.readers import moodle, qti, rows
 from tests.export.readers.common import squeezed
+from tests.writing import SAMPLES
 
 OWN = Path(__file__).parent / "templates"
-SAMPLES = Path(__file__).parent.parent / "samples" / "templates"
 
 READERS = {
     "blackboard": rows.read_blackboard,

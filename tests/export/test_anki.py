@@ -8,8 +8,9 @@ from qgen.engine.library import Library
 from qgen.export import export
 from qgen.request import Request
 from qgen.text import Text
-from tests.export.platforms import OWN, SAMPLES, as_shown, drawn, source
+from tests.export.platforms import OWN, as_shown, drawn, source
 from tests.export.readers.common import Page, shown
+from tests.writing import SAMPLES
 
 
 @pytest.fixture

@@ -12,8 +12,9 @@ from qgen.export import formats
 from qgen.question import lettered
 from qgen.request import Request
 from qgen.text import Text
-from tests.export.platforms import OWN, READERS, SAMPLES, as_shown, drawn, exported
+from tests.export.platforms import OWN, READERS, as_shown, drawn, exported
 from tests.export.readers.common import squeezed
+from tests.writing import SAMPLES
 
 SOURCES = {
     "built-in": tuple(sorted({header.concept for header in Library().headers})),

@@ -8,7 +8,8 @@ from lxml import etree
 from qgen.export import export
 from qgen.request import Request
 from tests.conftest import ROOT
-from tests.export.platforms import OWN, SAMPLES
+from tests.export.platforms import OWN
+from tests.writing import SAMPLES
 
 SCHEMAS = ROOT.parent / "shared" / "schemas"
 

@@ -56,7 +56,8 @@ def test_a_formula_means_what_it_means_in_python_and_so_does_its_printed_form(so
 @given(st.text("ab1e9.+-*/^()<>=, '[]_:\0π", max_size=25))
 def test_any_text_is_a_formula_or_a_clear_error(source):
     try:
-        assert shown(source).html is not None
+        html = shown(source).html
+        assert html.count("<span") == html.count("</span>")
     except QgenError as error:
         assert str(error).endswith((".", "?"))
 

@@ -3,14 +3,14 @@ import pytest
 from qgen.engine.deal import questions
 from qgen.engine.plan import plan
 from qgen.request import Request
-from tests.conftest import ROOT
 from tests.practice.visit import Visit, write_page
+from tests.writing import SAMPLES
 
 
 @pytest.fixture(scope="session")
 def samples():
     """Three variants of each sample template, which between them have every kind of part."""
-    return questions(plan(Request((str(ROOT / "tests/samples/templates"),), seed=1, variants=3)))
+    return questions(plan(Request((SAMPLES,), seed=1, variants=3)))
 
 
 @pytest.fixture(scope="session")

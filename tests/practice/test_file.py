@@ -7,9 +7,9 @@ from pathlib import Path
 from qgen.engine.library import Library
 from qgen.question import Misconception, Mistake, Option
 from qgen.text import Text
-from tests.conftest import ROOT
 from tests.grading import cases
 from tests.practice.visit import write_page
+from tests.writing import SAMPLES
 
 AWKWARD = '</script><!-- <b id="bold">&amp; \\u003c {{ 7 }} $1 Ωμέγα 梁'
 
@@ -27,7 +27,7 @@ def test_the_default_page_is_generous_and_under_two_megabytes(run, visit):
 
 
 def test_the_same_seed_gives_the_same_bytes_and_no_link_out(run):
-    words = ("export", ROOT / "tests/samples/templates", "--to", "practice", "-n", 10, "--seed", 1)
+    words = ("export", SAMPLES, "--to", "practice", "-n", 10, "--seed", 1)
     once, again = (run(*words, "-o", "-").stdout_bytes for _ in range(2))
     assert once == again
     assert set(re.findall(rb"https?://[\w./]+", once)) <= {b"http://www.w3.org/2000/svg"}

@@ -3,13 +3,11 @@
 import html
 import json
 import re
-from pathlib import Path
 
 from pypdf import PdfReader
 
 from qgen.question import Student
 
-SAMPLES = Path(__file__).parents[1] / "samples" / "templates"
 SEED = 873_291
 
 STUDENTS = [

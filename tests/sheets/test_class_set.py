@@ -8,7 +8,6 @@ from pypdf import PdfReader
 from qgen.request import Request
 from qgen.sheets import pieces, write_worksheet
 from tests.sheets.pages import (
-    SAMPLES,
     SEED,
     STUDENTS,
     contents,
@@ -18,6 +17,7 @@ from tests.sheets.pages import (
     pdf_pages,
     template,
 )
+from tests.writing import SAMPLES
 
 
 def print_class(bars, folder, **options):

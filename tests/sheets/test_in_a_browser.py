@@ -7,7 +7,8 @@ from qgen.formulas.symbols import symbol
 from qgen.request import Request
 from qgen.sheets import write_worksheet
 from qgen.sheets.document import Document
-from tests.sheets.pages import SAMPLES, SEED, STUDENTS
+from tests.sheets.pages import SEED, STUDENTS
+from tests.writing import SAMPLES
 
 OVERLAPS = """() => {
   const boxes = selector => [...document.querySelectorAll(selector)].map(each => {

@@ -7,7 +7,8 @@ from pypdf import PdfReader
 
 from qgen.request import Request
 from qgen.sheets import write_worksheet
-from tests.sheets.pages import SAMPLES, SEED, html_words, level, papers, pdf_pages, template
+from tests.sheets.pages import SEED, html_words, level, papers, pdf_pages, template
+from tests.writing import SAMPLES
 
 BANK = """
 title = "Mock <paper> & more"

@@ -4,10 +4,8 @@ import math
 import re
 from functools import cache
 
-import pint
+from tests.validation.printed import REGISTRY
 
-_REGISTRY = pint.UnitRegistry()
-_REGISTRY.define("dollar = [money]")
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _LEVEL = str.maketrans(_RAISED, "0123456789-")
 _UNIT = rf"(?:lbm|lb|[kMG]?Pa|[kM]?N|[kp]si|kip|kg|[cm]?m|in|ft|rad|°[CF]|%)(?![a-z(])[{_RAISED}]*"
@@ -31,7 +29,7 @@ def _powers(text):
 @cache
 def _size(unit):
     spelt = re.sub("lbm|lb|°[CF]?", lambda found: _PINT_NAMES[found[0]], _powers(unit))
-    return _REGISTRY(f"1 {spelt}".replace("·", "*")).to_base_units().magnitude
+    return REGISTRY(f"1 {spelt}".replace("·", "*")).to_base_units().magnitude
 
 
 def worked_out(printed):

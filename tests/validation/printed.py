@@ -5,8 +5,8 @@ from functools import cache
 
 import pint
 
-_REGISTRY = pint.UnitRegistry()
-_REGISTRY.define("dollar = [money]")
+REGISTRY = pint.UnitRegistry()
+REGISTRY.define("dollar = [money]")
 _SPELLINGS = {"lbm": "pound", "degC": "delta_degC", "degF": "delta_degF", "$": "dollar"}
 
 
@@ -15,7 +15,7 @@ def size(unit):
     """One of this unit, in m, N, Pa, kg, K, radians and dollars."""
     for spelt, known in _SPELLINGS.items():
         unit = unit.replace(spelt, known)
-    return _REGISTRY(f"1.0 * rad * {unit or 1}").to_base_units().magnitude
+    return REGISTRY(f"1.0 * rad * {unit or 1}").to_base_units().magnitude
 
 
 class Printed:

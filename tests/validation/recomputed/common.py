@@ -1,6 +1,15 @@
-"""The few textbook results that the sizing, bracing and real-column recomputations share."""
+"""The few textbook results that the recomputations share."""
 
 from math import pi, sqrt
+
+K = {
+    "pinned-pinned": 1,
+    "fixed-free": 2,
+    "fixed-pinned": 0.7,
+    "fixed-fixed": 0.5,
+    "fixed-guided": 1,
+    "pinned-guided": 2,
+}
 
 
 def tube(d, t):
@@ -26,3 +35,20 @@ def rod_by_euler_or_johnson(q, d):
     if slenderness > pi * sqrt(2 * q.E / q.fy):
         return euler_stress(q.E, slenderness) * rod(d)[0]
     return (q.fy - (q.fy * slenderness) ** 2 / (4 * pi**2 * q.E)) * rod(d)[0]
+
+
+def round_A(d, t=None):
+    return tube(d, t or d / 2)[0]
+
+
+def round_I(d, t=None):
+    return tube(d, t or d / 2)[1]
+
+
+def least_I(b, h):
+    return min(b * h**3, h * b**3) / 12
+
+
+def greatest_first(*loads):
+    ranked = sorted(zip(loads, "ABC", strict=True), reverse=True)
+    return ", ".join(letter for _, letter in ranked)

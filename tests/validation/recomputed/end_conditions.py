@@ -1,7 +1,6 @@
 from math import sqrt
 
-from tests.validation.recomputed.columns import K, greatest_first, round_I
-from tests.validation.recomputed.common import euler
+from tests.validation.recomputed.common import K, euler, greatest_first, round_I
 
 
 def effective_length(q):

@@ -1,7 +1,6 @@
 from math import pi
 
-from tests.validation.recomputed.columns import least_I, round_A, round_I
-from tests.validation.recomputed.common import euler
+from tests.validation.recomputed.common import euler, least_I, round_A, round_I
 
 
 def load_from_rigidity(q):

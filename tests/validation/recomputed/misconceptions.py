@@ -1,7 +1,6 @@
 from math import pi, sqrt
 
-from tests.validation.recomputed.columns import K, greatest_first, least_I, round_A, round_I
-from tests.validation.recomputed.common import euler
+from tests.validation.recomputed.common import K, euler, greatest_first, least_I, round_A, round_I
 
 
 def mixed_units(q):

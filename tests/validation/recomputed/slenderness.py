@@ -1,7 +1,6 @@
 from math import pi, sqrt
 
-from tests.validation.recomputed.columns import round_A, round_I
-from tests.validation.recomputed.common import euler
+from tests.validation.recomputed.common import euler, round_A, round_I
 
 KSI = 6.894757e6
 
