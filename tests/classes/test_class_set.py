@@ -10,8 +10,6 @@ import shutil
 from collections import defaultdict
 from pathlib import Path
 
-import pytest
-
 from tests.classes.samples import load, save, template
 
 ODD_NAMES = ["=1+1", "<b>", "../x", "山田 太郎", "Twin", "Twin"]
@@ -125,15 +123,16 @@ def test_one_paper_for_all(run):
     assert marks == [("Ann", "7"), ("Away", ""), ("Line 4", "4")]
 
 
-@pytest.mark.parametrize("name", ["report.html", "slips.html"])
-def test_pages_fit_a_phone_and_keep_names_as_text(run, browser, name):
+def test_pages_fit_a_phone_and_keep_names_as_text(run, browser):
     fill_in(print_for(run, [*ODD_NAMES, "x" * 150]), [{"no-k", "halved-once"}] * 7)
     run("mark", "output/record.json", "filled.csv")
     page, fetched = browser.new_page(viewport={"width": 360, "height": 700}), []
     page.on("request", lambda request: fetched.append(request.url))
-    page.goto(address := Path("output", name).absolute().as_uri())
-    page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
-    assert set(ODD_NAMES) <= set(page.locator("bdi").all_inner_texts())
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    assert fetched == [address]
+    for name in ("report.html", "slips.html"):
+        fetched.clear()
+        page.goto(address := Path("output", name).absolute().as_uri())
+        page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
+        assert set(ODD_NAMES) <= set(page.locator("bdi").all_inner_texts())
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+        assert fetched == [address]
     page.close()

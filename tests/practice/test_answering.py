@@ -14,8 +14,11 @@ def first(samples, template):
 
 def check_access(student):
     assert student.fits_the_screen()
-    options = {"resultTypes": ["violations"]}
-    violations = Axe().run(student.page, options=options).response["violations"]
+    if not student.page.evaluate("'axe' in window"):
+        student.page.evaluate(Axe().axe_script)
+    violations = student.page.evaluate(
+        "axe.run({ resultTypes: ['violations'] }).then((results) => results.violations)"
+    )
     assert [(each["id"], each["nodes"][0]["html"]) for each in violations] == []
 
 

@@ -6,7 +6,10 @@ from importlib import import_module
 import pytest
 
 import qgen
+from qgen.engine.deal import tickets
 from qgen.engine.library import Library
+from qgen.engine.plan import plan
+from qgen.question_json import question_json
 from qgen.template.template import load
 from tests.validation.printed import Printed, size
 
@@ -25,7 +28,8 @@ def check(header, source, seeds):
     recompute = getattr(module, header.id.replace("-", "_"))
     for units in header.systems:
         request = qgen.Request(source, seed=3, units=units, variants=seeds // len(header.systems))
-        for question in map(qgen.to_json, qgen.draw(request)):
+        for ticket in tickets(plan(request)):
+            question = question_json(ticket.question(pairs=False))  # no key depends on them
             answers = recompute(Printed(question))
             for part in question["parts"]:
                 where = f"qgen show {question['code']}, part {part['name']}"
