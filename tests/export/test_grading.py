@@ -53,7 +53,7 @@ def check_item(read, request, to):
     failures = []
     for variants in (1, 25):  # where a format refuses a variant, a later one stands in
         sources = request.sources if variants == 1 else alike(read, request, to)
-        for question in drawn(replace(request, sources=sources, variants=variants)):
+        for question in wordings(replace(request, sources=sources, variants=variants), to):
             for parts in parts_stated(read, question, to):
                 try:
                     check_question(read, question, parts, to)
@@ -62,6 +62,15 @@ def check_item(read, request, to):
                 else:
                     return question
     raise failures[0] if failures else AssertionError(f"No question reads: {read.text}")
+
+
+def wordings(request, to):
+    """Each question; for Kahoot, also with its brief wording in place of all the rest."""
+    for question in drawn(request):
+        yield question
+        if to == "kahoot" and question.brief:
+            parts = tuple(replace(part, prompt=Text()) for part in question.parts)
+            yield replace(question, stem=question.brief, data=Text(), parts=parts)
 
 
 def alike(read, request, to):
@@ -73,7 +82,7 @@ def alike(read, request, to):
         return len(own - words) / len(own)
 
     paths = template_paths(request)
-    return tuple(paths[each.template] for each in sorted(drawn(request), key=distance)[:2])
+    return tuple(paths[each.template] for each in sorted(wordings(request, to), key=distance)[:2])
 
 
 def template_paths(request):
