@@ -2,7 +2,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from qgen.cli.options import decimal_mark_option, echo_json, json_option, notice
+from qgen.cli.options import decimal_mark_option, json_option
+from qgen.cli.reporting import echo_json, notice
 from qgen.errors import QgenError, nearest
 from qgen.text import counted
 

@@ -3,7 +3,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from qgen.cli.options import decimal_mark_option, drawing_options, history_option, notice
+from qgen.cli.options import decimal_mark_option, drawing_options, history_option
+from qgen.cli.reporting import notice
 from qgen.request import Request
 
 if TYPE_CHECKING:

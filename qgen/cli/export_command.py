@@ -6,7 +6,8 @@ from pathlib import Path
 
 import click
 
-from qgen.cli.options import drawing_options, force_option, jobs_option, notice, progress
+from qgen.cli.options import drawing_options, force_option, jobs_option
+from qgen.cli.reporting import notice, progress
 from qgen.errors import QgenError
 from qgen.request import Request
 from qgen.text import counted

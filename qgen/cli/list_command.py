@@ -1,6 +1,7 @@
 import click
 
-from qgen.cli.options import echo_json, json_option, notice
+from qgen.cli.options import json_option
+from qgen.cli.reporting import echo_json, notice
 from qgen.errors import QgenError
 
 

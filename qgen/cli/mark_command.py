@@ -3,7 +3,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from qgen.cli.options import decimal_mark_option, force_option, notice
+from qgen.cli.options import decimal_mark_option, force_option
+from qgen.cli.reporting import notice
 from qgen.cli.roster_options import roster_options
 
 if TYPE_CHECKING:

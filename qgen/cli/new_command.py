@@ -2,7 +2,8 @@ from pathlib import Path
 
 import click
 
-from qgen.cli.options import force_option, notice
+from qgen.cli.options import force_option
+from qgen.cli.reporting import notice
 
 
 @click.command()

@@ -2,7 +2,8 @@ from pathlib import Path
 
 import click
 
-from qgen.cli.options import echo_json, history_option, json_option
+from qgen.cli.options import history_option, json_option
+from qgen.cli.reporting import echo_json
 
 
 @click.command()

@@ -1,6 +1,7 @@
 import click
 
-from qgen.cli.options import complete_source, echo_json, json_option, notice, variant_options
+from qgen.cli.options import complete_source, json_option, variant_options
+from qgen.cli.reporting import echo_json, notice
 from qgen.errors import QgenError
 from qgen.request import Difficulty, Request, Style
 from qgen.units import System

@@ -2,7 +2,8 @@ from dataclasses import asdict
 
 import click
 
-from qgen.cli.options import drawing_options, echo_json, json_option, notice
+from qgen.cli.options import drawing_options, json_option
+from qgen.cli.reporting import echo_json, notice
 from qgen.request import Request
 
 

@@ -4,7 +4,8 @@ from typing import Any
 
 import click
 
-from qgen.cli.options import drawing_options, force_option, jobs_option, notice, progress
+from qgen.cli.options import drawing_options, force_option, jobs_option
+from qgen.cli.reporting import notice, progress
 from qgen.cli.roster_options import roster_options
 from qgen.errors import QgenError
 from qgen.request import Request
