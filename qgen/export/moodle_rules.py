@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from qgen.export import markup
+from qgen.export.escaping import decimal, latex
 from qgen.export.format import Item
 from qgen.export.groups import Group
 from qgen.question import Part, Question
@@ -50,15 +51,15 @@ def id_number(item: Item) -> str:
 
 def wording(question: Question, image: str = "") -> str:
     """A question of one part, with a number's unit beside its box."""
-    html, part = markup.whole(question, markup.latex, image), question.parts[0]
-    return html + markup.answer_line(part, markup.latex, _BOX) if part.kind == "number" else html
+    html, part = markup.whole(question, latex, image), question.parts[0]
+    return html + markup.answer_line(part, latex, _BOX) if part.kind == "number" else html
 
 
 def numbers(part: Part) -> Iterator[tuple[int, str, str, str]]:
     """Grade, value, margin and feedback. The first that matches wins, so the key leads."""
     yield 100, *markup.key_and_margin(part), ""
     for value, feedback in markup.wrong_numbers(part).items():
-        yield 0, markup.decimal(value), markup.decimal(abs(value) * part.tolerance), feedback
+        yield 0, decimal(value), decimal(abs(value) * part.tolerance), feedback
 
 
 def wrong_grade(part: Part) -> float:

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from qgen import figures
-from qgen.export.markup import attribute
+from qgen.export.escaping import attribute
 from qgen.question import Figure, Question
 
 

@@ -13,8 +13,8 @@ from typing import BinaryIO
 from qgen import limits
 from qgen.engine.chance import hashed
 from qgen.export import markup, package, pictures
+from qgen.export.escaping import latex, words
 from qgen.export.format import Format, Heading, Item
-from qgen.export.markup import latex, words
 from qgen.question import LETTERS, Question
 
 Note = tuple[str, list[str], list[str], list[pictures.Picture]]  # id, fields, tags, pictures

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from qgen.export import markup
+from qgen.export.escaping import no_formula, unicode
 from qgen.export.format import Carries, Format, Heading, Item
 from qgen.export.groups import Group, group_of, grouped
-from qgen.export.markup import no_formula, unicode
 
 
 def render(item: Item) -> tuple[Group, bytes]:

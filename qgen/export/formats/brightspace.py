@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from qgen.export import markup
+from qgen.export.escaping import decimal, no_formula, unicode, words
 from qgen.export.format import Carries, Format, Heading, Item
 from qgen.export.groups import Group, group_of, grouped
-from qgen.export.markup import decimal, no_formula, unicode, words
 
 Rows = list[list[str]]
 

@@ -7,9 +7,9 @@ from typing import BinaryIO
 from qgen import limits
 from qgen.engine.chance import hashed
 from qgen.export import markup, package, pictures
+from qgen.export.escaping import decimal, latex, words, xml
 from qgen.export.format import Carries, Format, Heading, Item
 from qgen.export.groups import Group, group_of, grouped
-from qgen.export.markup import decimal, latex, words, xml
 from qgen.question import Part
 
 Piece = tuple[Group, str, str, list[pictures.Picture]]  # with the item's id and its XML

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from qgen import plain, spreadsheet
+from qgen.export.escaping import decimal
 from qgen.export.format import Format, Heading, Item
-from qgen.export.markup import decimal
 from qgen.question import Part, part_letter
 
 _HEADER = (

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from qgen.export import markup, moodle_rules
+from qgen.export.escaping import decimal, latex, words
 from qgen.export.format import Carries, Format, Heading, Item
 from qgen.export.groups import Group, group_of, grouped
-from qgen.export.markup import decimal, latex, words
 from qgen.question import Part
 
 _ESCAPES = str.maketrans({sign: f"\\{sign}" for sign in "\\:#={}~"})

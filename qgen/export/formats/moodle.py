@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import BinaryIO
 
 from qgen.export import markup, moodle_rules, pictures
+from qgen.export.escaping import decimal, latex, words, xml
 from qgen.export.format import Carries, Format, Heading, Item
 from qgen.export.groups import Group, group_of, grouped
-from qgen.export.markup import decimal, latex, words, xml
 from qgen.question import Part, Question
 
 _FILES = "@@PLUGINFILE@@/"

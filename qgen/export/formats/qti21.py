@@ -5,9 +5,9 @@ from typing import BinaryIO
 
 from qgen import limits
 from qgen.export import markup, package, pictures
+from qgen.export.escaping import decimal, unicode, words, xml
 from qgen.export.format import Carries, Format, Heading, Item
 from qgen.export.groups import Group, group_of, grouped
-from qgen.export.markup import decimal, unicode, words, xml
 from qgen.question import LETTERS, Option, Part
 
 Piece = tuple[Group, str, str, list[pictures.Picture]]  # with the item's id and its XML

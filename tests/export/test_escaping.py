@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
-from qgen.export import export, markup
+from qgen.export import export
+from qgen.export.escaping import decimal, words
 from qgen.request import Request
 from tests.export.platforms import READERS, drawn, of, source
 from tests.export.readers import qti
@@ -21,7 +22,7 @@ SIGNS = [*"<>&\"']{}~#=\\()[$_@:\t\n\r\x00\x0b\u2028 aЖ", "]]>", "@@PLUGINFILE@
 
 @given(st.lists(st.sampled_from(SIGNS)).map("".join))
 def test_words_show_as_typed_and_trigger_nothing(text):
-    html = markup.words(text)
+    html = words(text)
     page = Page(html)
     assert page.text == squeezed(text.replace("\x00", " "))
     assert page.tags <= {"span", "br"}
@@ -32,7 +33,7 @@ def test_words_show_as_typed_and_trigger_nothing(text):
 
 @given(st.floats(-1e18, 1e18))
 def test_numbers_have_no_exponent(value):
-    written = markup.decimal(value)
+    written = decimal(value)
     assert re.fullmatch(r"-?\d+(\.\d+)?", written)
     assert float(written) == pytest.approx(value, rel=1e-11, abs=1e-300)
 

@@ -1,0 +1,68 @@
+"""Words, mathematics and numbers written so that no platform takes them for its own markup."""
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from html import escape
+from typing import TypeAlias
+
+from qgen.text import Text
+
+# How mathematics is written: `latex` for platforms that run MathJax, else `unicode`.
+Printer: TypeAlias = Callable[[Text], str]
+
+_UNPRINTABLE = "\x00-\x08\x0b-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff"
+_NOT_XML = re.compile(f"[{_UNPRINTABLE}]")
+# Platforms act on these in any text: gaps, file links, sounds, answer boxes and mathematics.
+_ACTIVE = re.compile(rf"[&<>\n\t{{}}\[@\\{_UNPRINTABLE}]|\$(?=\$)|_(?=____)")
+_ACTIVE_IN_LATEX = re.compile(rf"[&<>\n\t:@{_UNPRINTABLE}]")
+_NAMED = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
+
+
+def _inert(found: re.Match[str]) -> str:
+    return _NAMED.get(found[0]) or (" " if _NOT_XML.match(found[0]) else f"&#{ord(found[0])};")
+
+
+def _inert_word(found: re.Match[str]) -> str:
+    if found[0] == "\n":
+        return "<br/>"
+    # MathJax reads the finished page, where only an element can part `\` from `(`.
+    return f"<span>{_inert(found)}</span>" if found[0] in "\\$_" else _inert(found)
+
+
+def words(text: str) -> str:
+    """HTML on one line that shows just this text, whatever the platform's own markup is."""
+    return _ACTIVE.sub(_inert_word, text)
+
+
+def unicode(text: Text) -> str:
+    return "".join([words(p if isinstance(p, str) else p.plain) for p in text.pieces])
+
+
+def latex(text: Text) -> str:
+    return "".join([words(p) if isinstance(p, str) else _typeset(p.latex) for p in text.pieces])
+
+
+def _typeset(source: str) -> str:
+    full_size = "\\displaystyle " if "\\frac" in source else ""
+    return f"\\({full_size}{_ACTIVE_IN_LATEX.sub(_inert, source)}\\)"
+
+
+def xml(text: str) -> str:
+    """A title or a name, fit for an XML element or a quoted attribute."""
+    return escape(_NOT_XML.sub(" ", text)).replace("\n", "&#10;").replace("\t", "&#9;")
+
+
+def attribute(text: str) -> str:
+    return _ACTIVE.sub(_inert, text).replace('"', "&quot;")
+
+
+def no_formula(html: str) -> str:
+    """The same HTML, but safe as a spreadsheet's cell."""
+    return f"<span>{html}</span>" if html[:1] in "=+-@＝＋－＠\"' " and html else html
+
+
+def decimal(value: float) -> str:
+    """With a dot and no exponent, which every importer reads."""
+    short = f"{value + 0.0:.12g}"
+    return f"{Decimal(short):f}" if "e" in short else short
