@@ -6,13 +6,14 @@ from contextlib import suppress
 
 from qgen.drill import display
 from qgen.drill.desk import Desk
+from qgen.drill.exam_result import clock, show_feedback, show_result
 from qgen.drill.keyboard import Stop, TimeUp
-from qgen.drill.script import RIGHT, Script
+from qgen.drill.script import Script
 from qgen.drill.stock import fits_terminal
 from qgen.engine.deal import tickets
 from qgen.engine.plan import Plan
 from qgen.notice import Notice
-from qgen.plain import marks_text, part_label
+from qgen.plain import marks_text
 from qgen.question import Part
 from qgen.rounding import number
 from qgen.text import counted
@@ -52,8 +53,8 @@ class Exam:
                 self._mark_free_text()
         with suppress(KeyboardInterrupt):
             for index, script in enumerate(self.scripts):
-                self._feedback(index, script)
-            self._result(used)
+                show_feedback(self.desk, index, script)
+            show_result(self.screen, self.scripts, used)
 
     def _sit(self) -> None:
         self.screen.say(self.bank.title or "Mock paper", "strong")
@@ -81,7 +82,7 @@ class Exam:
 
     def _ask(self) -> str:
         while True:
-            left = _clock(self.deadline - time.time())
+            left = clock(self.deadline - time.time())
             typed = self.desk.keyboard.ask(f"[{left} left] > ", self.deadline)
             if turn := re.fullmatch(r"go\s*(\d{1,6})", typed, re.IGNORECASE):
                 self._turn_to(int(turn[1]))
@@ -144,58 +145,7 @@ class Exam:
                     self.screen.say(script.typed[index], lead="  You wrote: ")
                     self.desk.self_mark(script, index)
 
-    def _feedback(self, index: int, script: Script) -> None:
-        question, earned = script.question, sum(script.marks.values())
-        self.screen.heading(
-            f"Question {index + 1}", f"{number(earned, 3)} of {marks_text(question.marks)}"
-        )
-        self.screen.say(f"Code: {question.code}", "quiet")
-        flawed = not script.full_marks
-        if flawed:
-            display.show_setting(self.screen, question)
-        for at, (part, result) in enumerate(zip(question.parts, script.results(), strict=True)):
-            if flawed:
-                display.show_part(self.screen, question, at)
-            label = "" if flawed else part_label(question, at)
-            answered = result.reading or script.typed[at]
-            said = f"You answered {answered}" if script.typed[at] else "Not answered."
-            self.screen.say(f"{label} {said}".strip(), lead="  ")
-            if result.verdict in (*RIGHT, "wrong") and part.kind != "text":
-                self.desk.show_verdict(result)
-            if result.verdict != "correct":
-                self.desk.show_key(part)
-        if flawed:
-            display.show_solution(self.screen, question)
-
-    def _result(self, seconds: float) -> None:
-        marks = [each for script in self.scripts for each in script.marks.values()]
-        self.screen.heading("Result")
-        self.screen.say(
-            f"{number(round(sum(marks), 2), 5)} of {marks_text(self.marks)} "
-            f"({number(round(100 * sum(marks) / self.marks))} %) in {_clock(seconds)}.",
-            "strong",
-        )
-        short = [str(n) for n, script in enumerate(self.scripts, 1) if not script.full_marks]
-        if 0 < len(short) < len(self.scripts):
-            self.screen.say(f"Questions to look at again: {', '.join(short)}.")
-        if lost := -sum(each for each in marks if each < 0):
-            self.screen.say(f"Wrong choices cost {marks_text(round(lost, 2))}.")
-        unmarked = sum(
-            part.marks
-            for script in self.scripts
-            for index, part in enumerate(script.question.parts)
-            if script.typed[index] and index not in script.marks
-        )
-        if unmarked:
-            self.screen.say(f"Written answers worth {marks_text(unmarked)} were left unmarked.")
-        self.screen.say("The solutions are above. `qgen progress` shows what to work on.", "quiet")
-
 
 def _worth(part: Part) -> str:
     penalty = f"; {number(-part.penalty, 2)} if wrong" if part.penalty else ""
     return f"[{marks_text(part.marks)}{penalty}]"
-
-
-def _clock(seconds: float) -> str:
-    minutes, seconds = divmod(max(0, round(seconds)), 60)
-    return f"{minutes}:{seconds:02}"
