@@ -65,7 +65,7 @@ def qgen() -> None:
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
-        # A terminal that lacks π shows a stand-in; a file or a pipe always gets UTF-8.
+        # A terminal keeps its own character set; a file or a pipe always gets UTF-8.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     if os.name == "posix":  # so that `kill` cleans up as Ctrl-C does

@@ -3,7 +3,7 @@ from typing import TYPE_CHECKING
 import click
 
 from qgen.cli.options import decimal_mark_option, json_option
-from qgen.cli.reporting import echo_json, notice
+from qgen.cli.reporting import echo, echo_json, notice
 from qgen.errors import QgenError, nearest
 from qgen.text import counted
 
@@ -54,4 +54,4 @@ def command(
     if as_json:
         echo_json(results_json(question, results))
     else:
-        click.echo(results_text(question, results))
+        echo(results_text(question, results))

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from qgen.cli.options import drawing_options, force_option, jobs_option
-from qgen.cli.reporting import notice, progress
+from qgen.cli.reporting import echo, notice, progress
 from qgen.errors import QgenError
 from qgen.request import Request
 from qgen.text import counted
@@ -68,6 +68,6 @@ def command(
     if request.seed is None:
         notice(f"Seed: {done.seed}")
     if done.path:
-        click.echo(f"Wrote {counted(done.count, 'question')} to {done.path}")
+        echo(f"Wrote {counted(done.count, 'question')} to {done.path}")
     if done.clicks:
         notice(done.clicks)

@@ -1,7 +1,7 @@
 import click
 
 from qgen.cli.options import json_option
-from qgen.cli.reporting import echo_json, notice
+from qgen.cli.reporting import echo, echo_json, notice
 from qgen.errors import QgenError
 
 
@@ -45,6 +45,6 @@ def command(as_json: bool) -> None:
         for concept, headers in library.concepts.items():
             lines += ["", click.style(f"Concept {concept}", bold=True)]
             lines += [f"  {t.id:{width}}  {t.difficulty:6}  {t.title}" for t in headers]
-        click.echo("\n".join(lines))
+        echo("\n".join(lines))
     for problem in library.unreadable:
         notice(f"Passed over: {problem}")

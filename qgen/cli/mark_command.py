@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 import click
 
 from qgen.cli.options import decimal_mark_option, force_option
-from qgen.cli.reporting import notice
+from qgen.cli.reporting import echo, notice
 from qgen.cli.roster_options import roster_options
 
 if TYPE_CHECKING:
@@ -67,4 +67,4 @@ def command(
         **reading,
     )
     for path in written:
-        click.echo(path)
+        echo(path)

@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from qgen.cli.options import force_option
-from qgen.cli.reporting import notice
+from qgen.cli.reporting import echo, notice
 
 
 @click.command()
@@ -29,5 +29,5 @@ def command(name: str, folder: Path, force: bool) -> None:
     from qgen.authoring.new import new_template
 
     path = new_template(name, folder, force=force)
-    click.echo(path)
+    echo(path)
     notice(f"Edit it, then run: qgen show {path}  and  qgen verify {path}")

@@ -1,19 +1,36 @@
 """Results go to standard output; notices and progress go to standard error."""
 
 import json
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import click
 
+from qgen.errors import QgenError
+from qgen.spelling import spelled
+
+
+def echo(result: object) -> None:
+    """A terminal that lacks π or ⁴ gets them spelled out."""
+    try:
+        click.echo(spelled(str(result), sys.stdout.encoding or "utf-8"))
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        # Python would try the unwritten text again as it exits, and complain a second time.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise QgenError(f"Cannot write to standard output: {error.strerror}.") from None
+
 
 def echo_json(data: object) -> None:
-    click.echo(json.dumps(data, ensure_ascii=False, indent=2))
+    is_unicode = (sys.stdout.encoding or "utf-8").lower().startswith("utf")
+    echo(json.dumps(data, ensure_ascii=not is_unicode, indent=2))
 
 
 def notice(message: str) -> None:
-    click.echo(message, err=True)
+    click.echo(spelled(message, sys.stderr.encoding or "utf-8"), err=True)
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 import click
 
 from qgen.cli.options import complete_source, json_option, variant_options
-from qgen.cli.reporting import echo_json, notice
+from qgen.cli.reporting import echo, echo_json, notice
 from qgen.errors import QgenError
 from qgen.request import Difficulty, Request, Style
 from qgen.units import System
@@ -45,4 +45,4 @@ def command(
         (solution := plain.solution_text(question)) and f"Solution\n{solution}",
         f"Answer\n{plain.answers_text(question)}",
     )
-    click.echo("\n\n".join(filter(None, blocks)))
+    echo("\n\n".join(filter(None, blocks)))

@@ -1,7 +1,7 @@
 import click
 
 from qgen.cli.options import json_option
-from qgen.cli.reporting import echo_json, notice
+from qgen.cli.reporting import echo, echo_json, notice
 
 
 @click.command()
@@ -30,6 +30,6 @@ def command(inputs: tuple[str, ...], as_json: bool) -> None:
     if as_json:
         echo_json(dict(calculation.results))
     else:
-        click.echo(calculation.working)
+        echo(calculation.working)
     for warning in calculation.warnings:
         notice(f"Warning: {warning}")

@@ -3,7 +3,7 @@ from dataclasses import asdict
 import click
 
 from qgen.cli.options import drawing_options, json_option
-from qgen.cli.reporting import echo_json, notice
+from qgen.cli.reporting import echo, echo_json, notice
 from qgen.request import Request
 
 
@@ -30,7 +30,7 @@ def command(request: Request, as_json: bool) -> None:
         for report in results:
             reports.append(report)
             if not as_json:
-                click.echo(report_text(report))
+                echo(report_text(report))
     if as_json:
         echo_json({"reports": [*map(asdict, reports)]})
     failed = {report.template for report in reports if report.breaches}

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from qgen.cli.options import drawing_options, force_option, jobs_option
-from qgen.cli.reporting import notice, progress
+from qgen.cli.reporting import echo, notice, progress
 from qgen.cli.roster_options import roster_options
 from qgen.errors import QgenError
 from qgen.request import Request
@@ -87,4 +87,4 @@ def command(
         **options,
     )
     for path in paths:
-        click.echo(path)
+        echo(path)

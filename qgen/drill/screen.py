@@ -8,7 +8,7 @@ from typing import Literal
 
 import click
 
-from qgen.drill.spelling import spelled
+from qgen.spelling import spelled
 from qgen.text import NO_BREAK
 
 Tone = Literal["plain", "strong", "quiet", "good", "bad", "hint"]

@@ -1,10 +1,13 @@
 import json
+import subprocess
+from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
 import qgen
 from qgen.cli import qgen as commands
-from tests.processes import in_ascii_locale
+from tests.processes import QGEN, in_ascii_locale
 
 
 def test_version(run):
@@ -42,3 +45,17 @@ def test_a_locale_without_greek_still_gets_the_whole_solution():
 
 def test_the_public_names_all_exist():
     assert [name for name in qgen.__all__ if not getattr(qgen, name)] == []
+
+
+def test_a_terminal_without_greek_loses_no_symbol_or_power():
+    shown = CliRunner(charset="latin-1").invoke(commands, ["show", "round-strut", "--seed", "1"])
+    assert "I = pi·d^4/64" in shown.stdout
+    assert "?" not in shown.stdout
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_a_full_standard_output_gets_one_message():
+    with Path("/dev/full").open("wb") as full:
+        done = subprocess.run([*QGEN, "list"], stdout=full, stderr=subprocess.PIPE)
+    (message,) = done.stderr.splitlines()
+    assert (done.returncode, b"Cannot write to standard output" in message) == (2, True)

@@ -7,8 +7,8 @@ import pytest
 from fsrs import Rating
 
 from qgen.drill.history import read_reviews
-from qgen.drill.spelling import spelled
 from qgen.grading import grade
+from qgen.spelling import spelled
 from tests.drill.student import area, height, last, option, saved_answers, sit, templates_set
 from tests.writing import SAMPLES
 
