@@ -1,6 +1,7 @@
 """Reading text as people save it, and writing files whole or not at all."""
 
 import codecs
+import errno
 import filecmp
 import re
 import shutil
@@ -76,21 +77,27 @@ def staged(folder: Path, *, force: bool = False) -> Iterator[Path]:
     made = [each for each in (folder, *folder.parents) if not each.exists()]
     scratch = None
     try:
+        if folder.is_file():
+            raise QgenError(f"Cannot write in {folder}: it is a file. Choose another -o.")
         folder.mkdir(parents=True, exist_ok=True)
         scratch = Path(tempfile.mkdtemp(prefix=".qgen-", dir=folder))
         yield scratch
         _move_in(scratch, folder, force)
     except OSError as error:
-        raise QgenError(
-            f"Cannot write in {folder}: {error.strerror or error}. "
-            "Free some space or choose another place with -o."
-        ) from None
+        raise cannot_write(f"in {folder}", error) from None
     finally:
         if scratch:
             shutil.rmtree(scratch, ignore_errors=True)
         for each in made:
             with suppress(OSError):  # only an empty folder goes
                 each.rmdir()
+
+
+def cannot_write(what: str, error: OSError) -> QgenError:
+    is_full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, None)
+    mend = "Free some space or choose" if is_full else "Choose"
+    cause = error.strerror or error
+    return QgenError(f"Cannot write {what}: {cause}. {mend} another place with -o.")
 
 
 def different_work(path: Path) -> QgenError:

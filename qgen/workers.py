@@ -12,7 +12,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import TypeVar
 
 from qgen import limits
-from qgen.errors import QgenError
+from qgen.errors import QgenError, nearest
 
 Piece = TypeVar("Piece")
 Result = TypeVar("Result")
@@ -47,7 +47,7 @@ def in_order(
     if jobs <= 1:
         yield map(work, pieces)
         return
-    context = multiprocessing.get_context(os.environ.get("QGEN_START_METHOD"))
+    context = multiprocessing.get_context(_start_method())
     earlier = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(jobs, context, _start_worker)
 
@@ -71,6 +71,13 @@ def in_order(
             raise QgenError("A worker process was stopped. Try again with --jobs 1.") from None
         raise
     pool.shutdown(cancel_futures=True)
+
+
+def _start_method() -> str | None:
+    chosen, known = os.environ.get("QGEN_START_METHOD"), multiprocessing.get_all_start_methods()
+    if chosen and chosen not in known:
+        raise QgenError(f"QGEN_START_METHOD cannot be '{chosen}'. {nearest(chosen, known)}")
+    return chosen or None
 
 
 def _start_worker() -> None:

@@ -1,3 +1,5 @@
+import errno
+
 import pytest
 
 from qgen.errors import QgenError
@@ -39,3 +41,16 @@ def test_a_folder_that_cannot_be_made_is_named(tmp_path):
     (tmp_path / "file").write_text("")
     with pytest.raises(QgenError, match=r"Cannot write in .*file"):
         write(tmp_path / "file" / "below", a="")
+
+
+@pytest.mark.parametrize(("number", "full"), [(errno.ENOSPC, True), (errno.EACCES, False)])
+def test_freeing_space_is_advised_only_for_a_full_disk(tmp_path, number, full):
+    with pytest.raises(QgenError) as refusal, staged(tmp_path):
+        raise OSError(number, "Refused")
+    assert ("Free some space" in str(refusal.value)) == full
+
+
+def test_a_file_given_as_the_folder_is_called_one(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(QgenError, match="it is a file"):
+        write(tmp_path / "file", a="")

@@ -9,8 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from qgen.errors import QgenError
-from qgen.files import staged
+from qgen.files import cannot_write, staged
 
 USUAL_FOLDER = Path("output")
 
@@ -42,10 +41,7 @@ def opened(place: Path | BinaryIO, *, force: bool) -> Iterator[BinaryIO]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise QgenError(
-            f"Cannot write {place if isinstance(place, Path) else 'the export'}: "
-            f"{error.strerror or error}. Free some space or choose another place with -o."
-        ) from None
+        raise cannot_write(str(place) if isinstance(place, Path) else "the export", error) from None
 
 
 @contextmanager

@@ -16,12 +16,6 @@ from typing import Any
 from qgen.sheets import browser
 from qgen.sheets.document import Document
 
-NO_PDF = (
-    "No PDF was made: WeasyPrint's system libraries are missing, and no Chrome, Edge or Chromium "
-    "would print. Open the HTML in a browser and choose Print, then Save as PDF. For PDFs from "
-    f"qgen itself, install one of those browsers, or set {browser.SETTING} to its path."
-)
-
 _PDFS_MADE = itertools.count()
 
 
@@ -48,6 +42,20 @@ def print_pdf(documents: Sequence[Document]) -> Pdf | None:
         pages.append(binder.add(printed))
     binder.close()
     return Pdf(bound.getvalue(), tuple(pages))
+
+
+def why_no_pdf() -> str:
+    by_hand = "Open the HTML in a browser and choose Print, then Save as PDF."
+    if chosen := os.environ.get(browser.SETTING):
+        return (
+            f"No PDF was made: {chosen}, which {browser.SETTING} names, would not print. {by_hand} "
+            "For PDFs from qgen itself, set it to Chrome, Edge or Chromium, or unset it."
+        )
+    return (
+        "No PDF was made: WeasyPrint's system libraries are missing, and no Chrome, Edge or "
+        f"Chromium would print. {by_hand} For PDFs from qgen itself, install one of those "
+        f"browsers, or set {browser.SETTING} to its path."
+    )
 
 
 def warm_up(sample: Document) -> None:

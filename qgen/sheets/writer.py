@@ -16,7 +16,7 @@ from qgen.notice import Notice, silent
 from qgen.question import Student
 from qgen.request import Request
 from qgen.sheets.document import PAPER_SIZES, PaperSize
-from qgen.sheets.pdf import NO_PDF, Pdf
+from qgen.sheets.pdf import Pdf, why_no_pdf
 from qgen.sheets.pieces import KEY, SPLIT_FOLDER, WORKSHEET, Piece, pieces, printed
 from qgen.sheets.sheet import Sheet
 from qgen.sheets.volume import FORMATS, Format, Printed, write_volume
@@ -157,7 +157,7 @@ def _write(
             duplex = is_class and name == WORKSHEET
             written += write_volume(scratch, name, formats, noted(some), duplex=duplex)
     if lacks_pdf:
-        notice(NO_PDF)
+        notice(why_no_pdf())
     if missing:
         notice(
             f"No font on this machine has {' '.join(sorted(missing)[:8])}, so the PDF shows boxes "

@@ -193,3 +193,10 @@ def test_a_named_pipe_is_written_to_and_not_replaced(tmp_path):
     export(Request((DOUBLING,), 1, seed=1), "json", pipe, force=True)
     assert pipe.is_fifo() and json.loads(os.read(reader, 60_000))["seed"] == 1
     os.close(reader)
+
+
+def test_a_misspelt_start_method_is_named(run, monkeypatch):
+    monkeypatch.setenv("QGEN_START_METHOD", "spwan")
+    result = run("export", DOUBLING, "--to", "json", "--jobs", 2)
+    assert (result.exit_code, files()) == (2, [])
+    assert "Did you mean 'spawn'?" in result.stderr

@@ -73,7 +73,8 @@ def test_a_browser_prints_a_class_in_duplex_with_the_same_bytes_each_time(tmp_pa
 def test_with_no_printer_the_html_is_written_and_the_way_to_a_pdf_told(tmp_path):
     # Python is a program, but no browser.
     done = without_weasyprint(tmp_path, "--format", "pdf", QGEN_BROWSER=sys.executable)
-    assert done.stderr.strip() == pdf.NO_PDF
+    (said,) = done.stderr.splitlines()
+    assert "which QGEN_BROWSER names, would not print" in said and "Save as PDF" in said
     assert sorted(contents(tmp_path / "output")) == ["key.html", "record.json", "worksheet.html"]
 
 
@@ -94,6 +95,11 @@ def test_browsers_are_found_where_windows_and_macos_keep_them(
     monkeypatch.setenv("USERPROFILE", str(tmp_path))
     monkeypatch.setenv(setting, str(tmp_path))
     assert tmp_path / place in browser.installed()
+
+
+def test_with_no_browser_named_the_missing_libraries_are_blamed(monkeypatch):
+    monkeypatch.delenv("QGEN_BROWSER", raising=False)
+    assert "system libraries are missing" in pdf.why_no_pdf() and "Save as PDF" in pdf.why_no_pdf()
 
 
 def test_a_misnamed_browser_is_an_error(monkeypatch):
