@@ -37,6 +37,8 @@ def pytest_configure(config):
         os.environ["QGEN_CACHE"] = cache.name
     # A run started in the background ignores Ctrl-C, and so would every process that it starts.
     signal.signal(signal.SIGINT, signal.default_int_handler)
+    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:
+        signal.signal(signal.SIGHUP, lambda *_: None)  # unlike SIG_IGN, this is not inherited
 
 
 @pytest.fixture(scope="session")

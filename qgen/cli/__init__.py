@@ -68,7 +68,9 @@ def main() -> None:
         # A terminal keeps its own character set; a file or a pipe always gets UTF-8.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
-    if os.name == "posix":  # so that `kill` cleans up as Ctrl-C does
+    if sys.platform != "win32":  # so that `kill` and a closed terminal clean up as Ctrl-C does
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+        if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as it is under nohup
+            signal.signal(signal.SIGHUP, signal.default_int_handler)
     gc.set_threshold(50_000)  # questions are many small objects, and hold no cycles to collect
     qgen(prog_name="qgen")

@@ -161,7 +161,8 @@ def test_a_full_disk_leaves_earlier_output_whole(tmp_path, monkeypatch):
 
 
 @posix
-def test_ctrl_c_leaves_earlier_output_whole_and_no_worker(tmp_path):
+@pytest.mark.parametrize("stop", ["SIGINT", "SIGHUP"])
+def test_an_interruption_leaves_earlier_output_whole_and_no_worker(tmp_path, stop):
     (bank := tmp_path / "bank.zip").write_bytes(b"earlier")
     options = ["--to", "canvas", "-n", "2000", "--jobs", "2", "-o", bank, "--force"]
     with subprocess.Popen(
@@ -170,7 +171,7 @@ def test_ctrl_c_leaves_earlier_output_whole_and_no_worker(tmp_path):
         while not any(each.stat().st_size for each in tmp_path.glob(".*/*")):
             assert process.poll() is None
             time.sleep(0.02)
-        os.killpg(process.pid, signal.SIGINT)
+        os.killpg(process.pid, signal.Signals[stop])
         said = process.stderr.read()  # ends only once every worker has let go of the pipe
     assert process.returncode != 0 and b"Traceback" not in said and b"Exception" not in said
     assert (list(tmp_path.iterdir()), bank.read_bytes()) == ([bank], b"earlier")
