@@ -3,7 +3,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from qgen.cli.options import decimal_mark_option, force_option
+from qgen.cli.options import decimal_mark_option, folder_option, force_option
 from qgen.cli.reporting import echo, notice
 from qgen.cli.roster_options import roster_options
 
@@ -14,15 +14,7 @@ if TYPE_CHECKING:
 @click.command()
 @click.argument("record", type=click.Path(path_type=Path))
 @click.argument("answers", type=click.Path(path_type=Path))
-@click.option(
-    "-o",
-    "folder",
-    type=click.Path(path_type=Path),
-    default="output",
-    show_default=True,
-    metavar="DIR",
-    help="Where to write.",
-)
+@folder_option(default="output")
 @click.option(
     "--gradebook",
     type=click.Path(path_type=Path),

@@ -2,22 +2,13 @@ from pathlib import Path
 
 import click
 
-from qgen.cli.options import force_option
+from qgen.cli.options import folder_option, force_option
 from qgen.cli.reporting import echo, notice
 
 
 @click.command()
 @click.argument("name", metavar="ID")
-@click.option(
-    "-o",
-    "--output",
-    "folder",
-    type=click.Path(path_type=Path),
-    default="templates",
-    show_default=True,
-    metavar="DIR",
-    help="Folder to write in.",
-)
+@folder_option(default="templates")
 @force_option
 def command(name: str, folder: Path, force: bool) -> None:
     """Start a template of your own, as templates/ID.toml.

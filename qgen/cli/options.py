@@ -10,6 +10,8 @@ import click
 from qgen.request import DIFFICULTIES, STYLES, Request
 from qgen.units import SYSTEMS
 
+Decorator = Callable[[Callable[..., None]], Callable[..., None]]
+
 
 def complete_source(ctx: click.Context, param: click.Parameter, typed: str) -> list[str]:
     from qgen.engine.library import Library
@@ -56,7 +58,20 @@ history_option = click.option(
 )
 
 
-def decimal_mark_option(default: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+def folder_option(default: str) -> Decorator:
+    return click.option(
+        "-o",
+        "--output",
+        "folder",
+        type=click.Path(readable=False, path_type=Path),
+        default=default,
+        show_default=True,
+        metavar="DIR",
+        help="The folder to write in.",
+    )
+
+
+def decimal_mark_option(default: str) -> Decorator:
     """Passes "." or ",", or None where it is not given. `default` is for the help."""
     return click.option(
         "--decimal-mark",

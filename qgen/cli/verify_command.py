@@ -11,10 +11,11 @@ from qgen.request import Request
 @drawing_options
 @json_option
 def command(request: Request, as_json: bool) -> None:
-    """Sweep templates against the soundness rules; exit 1 on a breach.
+    """Sweep templates against the soundness rules.
 
     -n is the number of draws of each template (200 unless given). With no SOURCE every template
     is swept, and with no --units, in both systems. Numeric and choice styles are both checked.
+    It exits with 1 on a breach.
 
     \b
     Example:

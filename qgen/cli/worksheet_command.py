@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from qgen.cli.options import drawing_options, force_option, jobs_option
+from qgen.cli.options import drawing_options, folder_option, force_option, jobs_option
 from qgen.cli.reporting import echo, notice, progress
 from qgen.cli.roster_options import roster_options
 from qgen.errors import QgenError
@@ -13,14 +13,7 @@ from qgen.request import Request
 
 @click.command()
 @drawing_options
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(readable=False, path_type=Path),
-    default="output",
-    metavar="DIR",
-    help="The folder to write in.  [default: output]",
-)
+@folder_option(default="output")
 @click.option(
     "--format",
     "only",
@@ -51,7 +44,7 @@ from qgen.request import Request
 @jobs_option
 def command(
     request: Request,
-    output: Path,
+    folder: Path,
     only: str | None,
     roster: Path | None,
     reading: dict[str, str | None],
@@ -80,7 +73,7 @@ def command(
         options["formats"] = [only]
     paths = write_worksheet(
         request,
-        output,
+        folder,
         students=students,
         notice=notice,
         progress=partial(progress, "Printing papers", long=200 if only == "html" else 20),

@@ -229,6 +229,6 @@ def test_any_sheet_is_marked_within_bounds_or_refused(tmp_path, edits):
 
 def test_a_slip_for_each_student_where_the_locale_lacks_their_letters(tmp_path):
     answers = save(tmp_path / "answers.csv", [HEAD, ANN, BEN])
-    in_ascii_locale("mark", RECORD, answers, "--split", "-o", tmp_path)
+    in_ascii_locale("mark", RECORD, answers, "--split", "--output", tmp_path)
     slips = [each.read_text(encoding="utf-8") for each in (tmp_path / "slips").iterdir()]
     assert sorted("Bén Sample" in each for each in slips) == [False, True]
