@@ -17,6 +17,7 @@ from qgen.request import Request
 
 OUTCOMES = ("right", "followed through", "part marks", "wrong", "blank", "to review")
 _REMEDIAL_TEMPLATES = 4
+_ENOUGH_TO_DOUBT = 6  # numbers read
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,15 @@ def unexplained(marked: MarkedClass) -> int:
     """How many wrong answers no known mistake gives."""
     answers = (each for script in marked.sat for each in script.parts if not each.query)
     return sum(each.result.verdict == "wrong" and not each.result.mistakes for each in answers)
+
+
+def seems_another_set(marked: MarkedClass) -> bool:
+    """Versions are numbered alike in every set, so only the answers can show a wrong record."""
+    answers = (each for script in marked.sat for each in script.parts if each.part.kind == "number")
+    read = [each.result for each in answers if each.result.verdict not in ("blank", "unreadable")]
+    right = sum(result.verdict == "correct" for result in read)
+    strange = sum(result.verdict == "wrong" and not result.mistakes for result in read)
+    return len(read) >= _ENOUGH_TO_DOUBT and right < len(read) / 4 and strange > len(read) / 2
 
 
 def remedial_command(marked: MarkedClass, folder: Path) -> str:

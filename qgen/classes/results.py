@@ -6,7 +6,7 @@ from pathlib import Path
 from qgen import files
 from qgen.classes import review
 from qgen.classes.answer_sheet import read_answers
-from qgen.classes.findings import remedial_command
+from qgen.classes.findings import remedial_command, seems_another_set
 from qgen.classes.gradebook import marks_rows, upload_rows
 from qgen.classes.marking import MarkedClass, mark_class
 from qgen.classes.pages import report_html, slips_html
@@ -18,6 +18,10 @@ from qgen.notice import Notice, silent
 from qgen.spreadsheet import write_csv
 
 _TOLD = 12
+_ANOTHER_SET = (
+    "Most numbers match neither the key nor a known mistake. "
+    "Check that this is the record.json written with these papers."
+)
 
 
 def write_marks(
@@ -46,6 +50,8 @@ def write_marks(
     typed = read_answers(answers, papers, sheet=sheet, notice=notice, **reading)
     with at(answers):
         marked = mark_class(papers, typed, decimal_mark)
+    if seems_another_set(marked):
+        marked.remarks.insert(0, _ANOTHER_SET)
     marked = review.reviewed(marked, folder / review.NAME, notice)
     tables = {"marks.csv": marks_rows(marked)}
     if gradebook is not None:

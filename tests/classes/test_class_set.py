@@ -136,3 +136,16 @@ def test_pages_fit_a_phone_and_keep_names_as_text(run, browser):
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
         assert fetched == [address]
     page.close()
+
+
+def test_the_record_of_another_set_of_versions_is_doubted(run):
+    rows = [
+        [f"Student {n}", n, *sit(each)[0]]
+        for n, each in enumerate(print_set(run, "--versions", 4), 1)
+    ]
+    answers = save(Path("a.csv"), [["Student", "Version", "1a", "1b", "2", "3"], *rows])
+    assert "Check that" not in run("mark", "output/record.json", answers).stderr
+    sources = [f"own/{name}.toml" for name in ("post", "safe-load", "recall")]
+    run("worksheet", *sources, "-n", 3, "--versions", 4, "--seed", 6, "--format", "html", "-o", "b")
+    told = run("mark", "b/record.json", answers, "-o", "b").stderr
+    assert "Check that this is the record.json written with these papers" in told
