@@ -105,7 +105,9 @@ def _connected(path: Path) -> Iterator[sqlite3.Connection]:
     with _reporting(path):
         _check_header(path)
         path.parent.mkdir(parents=True, exist_ok=True)
-        database = sqlite3.connect(path.absolute(), _WAIT_SECONDS, isolation_level="IMMEDIATE")
+        database = sqlite3.connect(
+            path.absolute(), timeout=_WAIT_SECONDS, isolation_level="IMMEDIATE"
+        )
     try:
         with _reporting(path):
             if database.execute("PRAGMA quick_check(1)").fetchall() != [("ok",)]:
