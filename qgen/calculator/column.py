@@ -164,7 +164,7 @@ def _eccentric(working: Working, axis: str) -> None:
         working.step("theta", "secant_angle(P, Pcr)", "Angle, in radians")
         working.step("y_max", "secant_deflection(e, theta)", "Greatest deflection")
     if not working.has("A", "c"):
-        working.warnings.append("For the secant stress, add A and c.")
+        working.warnings.append(f"For the secant stress, add {working.lacking('A', 'c')}.")
         return
     if "P" in working:
         working.step("sigma_max", "secant_stress(P, A, e, c, r, theta)", "Greatest stress")

@@ -35,7 +35,7 @@ def _euler(working: Working) -> None:
         working.step("capacity", "min(Pcr, Py)", "The lesser of the two")
     elif "Pcr" in working:
         working.alias("capacity", "Pcr")
-        missing = " and ".join(name for name in ("fy", "A") if name not in working)
+        missing = working.lacking("fy", "A")
         working.warnings.append(
             f"Euler's load is the capacity only if the column is slender. Add {missing} to check."
         )

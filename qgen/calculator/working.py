@@ -40,6 +40,9 @@ class Working:
     def has(self, *names: str) -> bool:
         return all(name in self.values for name in names)
 
+    def lacking(self, *names: str) -> str:
+        return " and ".join(name for name in names if name not in self.values)
+
     def give(self, name: str, given: Amount) -> None:
         self.values[name] = given.working(self.system)
         self.dimensions[name] = unit(given.unit).dimension

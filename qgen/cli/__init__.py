@@ -62,6 +62,12 @@ def qgen() -> None:
     """
 
 
+def _quiet_about_the_disk(unraisable: "sys.UnraisableHookArgs") -> None:
+    """Once a full disk has been reported, a library's own clean-up fails on it again."""
+    if not isinstance(unraisable.exc_value, OSError):
+        sys.__unraisablehook__(unraisable)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A terminal keeps its own character set; a file or a pipe always gets UTF-8.
@@ -71,5 +77,6 @@ def main() -> None:
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as it is under nohup
             signal.signal(signal.SIGHUP, signal.default_int_handler)
+    sys.unraisablehook = _quiet_about_the_disk
     gc.set_threshold(50_000)  # questions are many small objects, and hold no cycles to collect
     qgen(prog_name="qgen")

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import click
+from click.shell_completion import CompletionItem
 
 from qgen.request import DIFFICULTIES, STYLES, Request
 from qgen.units import SYSTEMS
@@ -13,10 +14,11 @@ from qgen.units import SYSTEMS
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
 
-def complete_source(ctx: click.Context, param: click.Parameter, typed: str) -> list[str]:
+def complete_source(ctx: click.Context, param: click.Parameter, typed: str) -> list[CompletionItem]:
     from qgen.engine.library import Library
 
-    return [name for name in Library().names() if name.startswith(typed)]
+    names = [CompletionItem(name) for name in Library().names() if name.startswith(typed)]
+    return names or [CompletionItem(typed, type="file")]
 
 
 _SOURCES = click.argument(
@@ -58,6 +60,12 @@ history_option = click.option(
 )
 
 
+def _a_folder(ctx: click.Context, param: click.Parameter, folder: Path) -> Path:
+    if str(folder) == "-":
+        raise click.BadParameter("this command writes files, not standard output. Name a folder.")
+    return folder
+
+
 def folder_option(default: str) -> Decorator:
     return click.option(
         "-o",
@@ -66,6 +74,7 @@ def folder_option(default: str) -> Decorator:
         type=click.Path(readable=False, path_type=Path),
         default=default,
         show_default=True,
+        callback=_a_folder,
         metavar="DIR",
         help="The folder to write in.",
     )

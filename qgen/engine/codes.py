@@ -47,10 +47,14 @@ def read_code(typed: str) -> Code:
     head, *pins = typed.strip().split("@")
     template, _, tail = head.rpartition("-")
     places = [_ALPHABET.find(letter) for letter in tail.upper().translate(_LOOKALIKES)]
-    if not template or len(places) != 10 or -1 in places or _check(places[:-1]) != places[-1]:
+    if not template or len(places) != 10 or -1 in places:
         raise QgenError(
             f"'{typed}' is not a question code. Copy it again from the key: "
             "a template's name, a hyphen, then ten letters and digits."
+        )
+    if _check(places[:-1]) != places[-1]:
+        raise QgenError(
+            f"'{typed}' is not a question code: a character is mistyped. Copy it again."
         )
     bits = sum(place << shift for place, shift in zip(places, range(40, -1, -5), strict=False))
     flags = bits >> 15 & 31

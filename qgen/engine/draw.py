@@ -37,7 +37,7 @@ class Variant:
     identity: int  # the same for two variants that pose the same problem
     tries: int  # draws that it took
     pins: Pins = ()
-    borderline: bool = False  # pinned values put it nearer a boundary than a drawn one may be
+    unusual: bool = False  # pinned values break a margin or a preference
 
 
 class Rejected(Exception):
@@ -62,10 +62,12 @@ def draw(
                 reasons[str(rejected)] += 1
                 continue
             return Variant(number, drawn, values, drawer.identity(values), tried, pins, not strict)
-    mend = "Change the values that are set" if pins else "Widen the ranges or ease the condition"
+    reason = reasons.most_common(1)[0][0]
+    if pins:
+        raise QgenError(f"{template.id} does not hold for these values: {reason}. Set others.")
     raise QgenError(
         f"{template.header.path}: no draw in {tries:,} was sound ({template.system} units); "
-        f"most often, {reasons.most_common(1)[0][0]}. {mend}."
+        f"most often, {reason}. Widen the ranges or ease the condition."
     )
 
 
@@ -110,7 +112,11 @@ class _Drawer:
     def _stages(self) -> list[tuple[str, Function, str]]:
         """(Name, function, what it means if false): each condition as early as it can be put."""
         template, stages = self.template, []
-        waiting = dict(template.requires)
+        waiting = {
+            source: node
+            for source, node in template.requires.items()
+            if self.strict or source not in template.preferred
+        }
         pending = set(template.formulas)
         for name, step in [*template.steps.items(), ("", None)]:
             for source, node in [*waiting.items()]:
@@ -119,7 +125,12 @@ class _Drawer:
                     del waiting[source]
             if step:
                 function = compiled(template.formulas[name], step.margin * self.strict)
-                stages.append((name, function, f"check '{name}' fails" if step.is_check else ""))
+                failure = ""
+                if step.is_check:
+                    failure = (
+                        f"check '{name}' fails ({template.scope.printed(inline(step.node)).plain})"
+                    )
+                stages.append((name, function, failure))
                 pending.remove(name)
                 if isinstance(step.node, tuple) and step.node[0] == "solve":
                     stages.append(("", _balances(step.node), f"'{name}' has no true root"))

@@ -1,5 +1,6 @@
 """Find templates and banks: the built-in ones, and a user's own under the working folder."""
 
+import filecmp
 from functools import cached_property
 from pathlib import Path
 
@@ -20,20 +21,26 @@ class Library:
 
     def __init__(self) -> None:
         self.unreadable: list[str] = []  # why any file was passed over
+        self.standing_in: list[Path] = []  # files that took the place of others of their names
 
     @cached_property
     def template_paths(self) -> dict[str, Path]:
-        found = self._files("templates")
-        return {name: path for name, path in found.items() if path.name != CATALOGUE.name}
+        return self._files("templates")
 
     @cached_property
     def bank_paths(self) -> dict[str, Path]:
         return self._files("banks")
 
-    @staticmethod
-    def _files(folder: str) -> dict[str, Path]:
-        places = (BUILT_IN / folder, Path.cwd() / folder)
-        return {id_of(path): path for place in places for path in sorted(place.rglob("*.toml"))}
+    def _files(self, folder: str) -> dict[str, Path]:
+        found: dict[str, Path] = {}
+        for place in dict.fromkeys((BUILT_IN / folder, Path.cwd() / folder)):
+            for path in sorted(place.rglob("*.toml")):
+                if path.name == CATALOGUE.name and folder == "templates":
+                    continue
+                if (other := found.get(id_of(path))) and not _alike(path, other):
+                    self.standing_in.append(path)
+                found[id_of(path)] = path
+        return found
 
     @cached_property
     def headers(self) -> list[Header]:
@@ -80,6 +87,13 @@ class Library:
             f"There is no bank, concept or template '{name}'. {nearest(name, self.names())} "
             "`qgen list` shows them all."
         )
+
+
+def _alike(one: Path, other: Path) -> bool:
+    try:
+        return filecmp.cmp(one, other)
+    except OSError:
+        return False
 
 
 def is_file(path: Path) -> bool:

@@ -6,13 +6,14 @@ from dataclasses import replace
 from qgen.engine.codes import Pins, read_code
 from qgen.engine.compose import compose, fingerprint
 from qgen.engine.deal import tickets
-from qgen.engine.draw import draw
+from qgen.engine.draw import Variant, draw
 from qgen.engine.library import Library
 from qgen.engine.plan import Notice, plan
 from qgen.errors import QgenError, nearest
 from qgen.question import Question
 from qgen.request import Request
-from qgen.template.template import load
+from qgen.template.scope import Row
+from qgen.template.template import Template, load
 
 
 def from_code(typed: str, pins: Pins = (), notice: Notice = lambda _: None) -> Question:
@@ -31,7 +32,7 @@ def from_code(typed: str, pins: Pins = (), notice: Notice = lambda _: None) -> Q
             "Restore the earlier file, or use the record.json written with the paper."
         )
     variant = draw(template, code.number, _tidy((*code.pins, *pins)))
-    _warn(variant.borderline, notice)
+    _warn(template, variant, notice)
     return compose(template, variant, code.form)
 
 
@@ -39,6 +40,8 @@ def one_question(request: Request, pins: Pins = (), notice: Notice = lambda _: N
     """The request's one source is a template, or a question code."""
     (source,) = request.sources
     if is_code(source):
+        if request != Request(request.sources, request.count):
+            notice("A code settles its own seed, units and style, so those options are not used.")
         return from_code(source, pins, notice)
     planned = plan(replace(request, count=1), notice)
     if request.seed is None:
@@ -46,7 +49,7 @@ def one_question(request: Request, pins: Pins = (), notice: Notice = lambda _: N
     ticket = next(tickets(planned, notice))
     if pins:
         ticket = replace(ticket, variant=draw(ticket.template, ticket.variant.number, _tidy(pins)))
-        _warn(ticket.variant.borderline, notice)
+        _warn(ticket.template, ticket.variant, notice)
     return ticket.question()
 
 
@@ -67,6 +70,16 @@ def _tidy(pins: Pins) -> Pins:
     return tuple((name.strip(), "".join(value.split())) for name, value in tight.items())
 
 
-def _warn(borderline: bool, notice: Notice) -> None:
-    if borderline:
-        notice("These values lie so near a boundary that rounding could change the answer.")
+def _warn(template: Template, variant: Variant, notice: Notice) -> None:
+    if variant.unusual:
+        notice(
+            "qgen would not draw these values: they are unrealistic for this problem, or so near "
+            "a boundary that rounding could change the answer."
+        )
+    for name, _ in variant.pins:
+        owner, field = template.scope[name].field_of or ("", "")
+        row = variant.drawn.get(owner)
+        if isinstance(row, Row):
+            own = row.amounts[field]
+            if own.working(template.system) != variant.values[name]:
+                notice(f"The wording still names {owner} '{row.key}', whose {name} is {own}.")

@@ -68,6 +68,9 @@ def plan(
     for problem in library.unreadable:
         notice(f"Passed over: {problem}")
     pool = tuple(slot for group in groups for lists in group for each in lists for slot in each)
+    in_use = {slot.header.path for slot in pool}.union(bank.path for bank in banks if bank.path)
+    for path in sorted(in_use.intersection(library.standing_in)):
+        notice(f"{path} is used in place of another file of that name.")
     _check_pool(pool, request, usable is not None)
     if request.variants:
         each = {slot.header.id: slot for slot in reversed(pool)}

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from qgen import limits
-from qgen.errors import at
+from qgen.errors import QgenError, at
 from qgen.files import read_text
 from qgen.request import DIFFICULTIES, Difficulty
 from qgen.toml_file import Fields, printable, read_toml
@@ -42,6 +42,9 @@ def header_of(path: Path, raw: dict[str, Any]) -> Header:
     fields = Fields(raw)
     with at(path):
         fields.check_format(FORMAT)
+        for key in ("title", "concept"):
+            if not fields.text(key).strip():
+                raise QgenError(f"{key}: it is empty. Write a few words.")
         return Header(
             path,
             id_of(path),

@@ -31,7 +31,18 @@ Notation = tuple[tuple[str, str], ...]
 
 _KEYS = (
     *("format", "title", "concept", "difficulty", "units", "style", "tolerance", "figure"),
-    *("question", "brief", "assume", "conclusion", "require", "given", "steps", "ask", "mistakes"),
+    *(
+        "question",
+        "brief",
+        "assume",
+        "conclusion",
+        "require",
+        "prefer",
+        "given",
+        "steps",
+        "ask",
+        "mistakes",
+    ),
 )
 
 
@@ -75,10 +86,8 @@ class Template:
                 for step in read_step(name, raw, scope):
                     self.steps[step.name], self.formulas[step.name] = step, step.formula()
         self.abouts = self._read_abouts()
-        with at("require"):
-            self.requires = {
-                each: inline(scope.condition(each)) for each in fields.texts("require")
-            }
+        self.preferred = self._read_conditions(fields, "prefer")
+        self.requires = self._read_conditions(fields, "require") | self.preferred
         self.slips = Slips(
             fields.table("mistakes", limits.MISTAKES_A_TEMPLATE), [*self.steps.values()], scope
         )
@@ -111,6 +120,10 @@ class Template:
     def __reduce__(self) -> tuple[Any, ...]:
         # Compiled functions do not pickle, so a worker process loads the file for itself.
         return load, (self.header.path, self.system, self.notation)
+
+    def _read_conditions(self, fields: Fields, key: str) -> dict[str, Node]:
+        with at(key):
+            return {each: inline(self.scope.condition(each)) for each in fields.texts(key)}
 
     def _read_abouts(self) -> dict[str, Node]:
         abouts = {}

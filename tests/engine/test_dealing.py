@@ -74,3 +74,11 @@ def test_a_users_own_templates_are_found_and_a_broken_one_is_only_reported(run, 
     assert "Concept tests\n  strut" in listing.stdout
     assert "broken.toml" in listing.stderr
     assert run("show", "tests").stdout.startswith("Strut")
+
+
+def test_a_users_file_that_hides_a_built_in_one_is_named(run, tmp_path):
+    (tmp_path / "templates").mkdir()
+    strut(tmp_path / "templates", name="round-strut")
+    outcome = run("show", "round-strut")
+    assert outcome.stdout.startswith("Strut")
+    assert "is used in place of" in outcome.stderr

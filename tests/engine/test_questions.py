@@ -127,3 +127,15 @@ def test_a_brief_wording_stands_in_only_where_room_is_short(run, tmp_path):
     run("export", path, "--to", "kahoot", "-n", 1, "-o", "quiz.xlsx")
     asked = openpyxl.load_workbook(tmp_path / "quiz.xlsx").active["B9"].value
     assert re.fullmatch(r"Euler load: d \d+ mm, L [\d.]+ m, K [\d.]+, E 200 GPa\?", asked)
+
+
+def test_pins_may_break_a_preference_but_not_a_requirement(run, tmp_path):
+    def show(key):
+        path = strut(tmp_path, ('"easy"', f'"easy"\n{key} = ["L <= 100 * d"]'))
+        return run("show", path, "--set", "d=20mm", "--set", "L=3m", "--set", "K=1")
+
+    preferred, required = show("prefer"), show("require")
+    assert f"{ROD_KN * 16 / 9:.4g} kN" in preferred.stdout
+    assert "would not draw these values" in preferred.stderr
+    assert "The wording still names ends" in preferred.stderr
+    assert (required.exit_code, "'L <= 100 * d' fails" in required.stderr) == (2, True)

@@ -18,6 +18,7 @@ def error_of(run, path):
     ("old", "new", "says"),
     [
         ("title", "titel", ["'title' is missing"]),
+        ('"Strut"', '""', ["title: it is empty"]),
         ("question =", "qestion =", ["Did you mean 'question'"]),
         ('"easy"', '"esy"', ["difficulty", "Did you mean 'easy'"]),
         ('"easy"', '"easy"\nformat = 2', ["Upgrade qgen"]),
