@@ -3,14 +3,14 @@
 import json
 from pathlib import Path
 
-from qgen.practice.packing import compact
-
 SAMPLE = Path(__file__).with_name("history-format-1.json").read_text(encoding="utf-8")
 
 
-def holding(text):
-    """A script that stores the text before the first visit only."""
-    return f"sessionStorage.begun ??= (localStorage.setItem('qgen-practice', {compact(text)}), 1)"
+def store(student, text):
+    """As an earlier visit would have left it."""
+    student.page.evaluate("(text) => localStorage.setItem('qgen-practice', text)", text)
+    student.reload()
+    return student
 
 
 def give_up(student):
@@ -23,8 +23,9 @@ def questions_counted(student):
 
 
 def test_the_stored_sample_opens_and_grows(visit, samples):
-    student = visit(before=holding(SAMPLE))
+    student = store(visit(), SAMPLE)
     give_up(student)
+    assert len(student.answers()) == 5
     student.reload()
     assert questions_counted(student) == 4
     assert student.text("#concepts .note") == "38 % · 4 questions"
@@ -45,7 +46,7 @@ def test_the_stored_sample_opens_and_grows(visit, samples):
 
 
 def test_what_was_missed_is_picked_more_than_what_is_known(visit):
-    picks = visit(before=holding(SAMPLE)).page.evaluate(
+    picks = store(visit(), SAMPLE).page.evaluate(
         "Array.from({ length: 1000 }, () => pickTemplate(STOCK.templates, studentLog).id)"
     )
     assert picks.count("ranking") > 5 * picks.count("look-up")
@@ -54,8 +55,7 @@ def test_what_was_missed_is_picked_more_than_what_is_known(visit):
 def test_damaged_progress_is_set_aside_and_what_is_sound_is_kept(visit):
     student, half_sound = visit(), SAMPLE.replace('"score": 1,', '"score": "x",')
     for text, kept in [(SAMPLE[:99], 0), ("null", 0), ('{"format": 1}', 0), (half_sound, 2)]:
-        student.page.evaluate("(text) => localStorage.setItem('qgen-practice', text)", text)
-        student.reload()
+        store(student, text)
         assert "damaged" in student.text("#storage-notice")
         assert student.stored("qgen-practice-damaged") == text
         give_up(student)
@@ -63,7 +63,7 @@ def test_damaged_progress_is_set_aside_and_what_is_sound_is_kept(visit):
 
 
 def test_progress_in_a_newer_format_is_left_alone(visit):
-    student = visit(before=holding('{"format": 2}'))
+    student = store(visit(), '{"format": 2}')
     give_up(student)
     assert "newer" in student.text("#storage-notice")
     assert student.stored() == '{"format": 2}'
