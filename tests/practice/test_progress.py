@@ -1,9 +1,18 @@
 """Progress is kept in the browser, and the page works without it."""
 
 import json
+from functools import partial
 from pathlib import Path
 
+import pytest
+
 SAMPLE = Path(__file__).with_name("history-format-1.json").read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def visit(visit):
+    """A busy Chromium can lose what a file: page has just stored, so these pages are posted."""
+    return partial(visit, posted=True)
 
 
 def store(student, text):

@@ -12,12 +12,16 @@ def write_page(folder, questions, title="Practice"):
 
 
 class Visit:
-    def __init__(self, browser, path, width=360, before="", **options):
+    def __init__(self, browser, path, width=360, before="", posted=False, **options):
+        """`posted` gives the page a site's address; the browser is still handed it from disk."""
         size = {"width": width, "height": 700}
         context = browser.new_context(
             viewport=size, reduced_motion="reduce", offline=True, **options
         )
         self.page, self.address = context.new_page(), path.as_uri()
+        if posted:
+            self.address = "http://course.test/practice.html"
+            context.route("**/*", lambda route: route.fulfill(path=path))
         self.errors, self.requests = [], []
         self.page.set_default_timeout(20_000)
         self.page.on("pageerror", lambda error: self.errors.append(error.stack))
