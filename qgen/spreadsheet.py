@@ -1,6 +1,7 @@
 """Writing CSV and xlsx cells so that none turns into a formula."""
 
 import csv
+import errno
 import io
 import re
 import zipfile
@@ -54,6 +55,11 @@ def set_text(cell: "SheetCell", text: str) -> None:
     cell.number_format = "@"
 
 
+def is_disk_error(error: BaseException | None) -> bool:
+    """openpyxl writes through lxml where that is installed, and lxml has an error of its own."""
+    return isinstance(error, OSError) or str(error).startswith("IO_")
+
+
 def save_workbook(book: "Workbook", path: Path | BinaryIO) -> None:
     """Save with no time of day in it, so that the same cells give the same bytes."""
     from openpyxl.writer.excel import ExcelWriter
@@ -61,7 +67,13 @@ def save_workbook(book: "Workbook", path: Path | BinaryIO) -> None:
     book.properties.creator = "qgen"
     book.properties.created = book.properties.modified = datetime(*EPOCH)
     dated = io.BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(dated, "w")).save()
+    try:
+        with zipfile.ZipFile(dated, "w") as archive:
+            ExcelWriter(book, archive).save()
+    except Exception as error:
+        if not is_disk_error(error):
+            raise
+        raise OSError(errno.ENOSPC, "no room for a temporary file") from None
     with zipfile.ZipFile(dated) as source, zipfile.ZipFile(path, "w") as target:
         for name in source.namelist():
             target.writestr(undated(name), source.read(name))

@@ -64,7 +64,9 @@ def qgen() -> None:
 
 def _quiet_about_the_disk(unraisable: "sys.UnraisableHookArgs") -> None:
     """Once a full disk has been reported, a library's own clean-up fails on it again."""
-    if not isinstance(unraisable.exc_value, OSError):
+    from qgen.spreadsheet import is_disk_error
+
+    if not is_disk_error(unraisable.exc_value):
         sys.__unraisablehook__(unraisable)
 
 

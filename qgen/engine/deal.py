@@ -9,8 +9,9 @@ from qgen.engine.chance import hashed
 from qgen.engine.codes import VARIANTS
 from qgen.engine.compose import compose
 from qgen.engine.draw import Variant, draw
-from qgen.engine.plan import Notice, Plan, Slot
+from qgen.engine.plan import Plan, Slot, apportion
 from qgen.errors import QgenError
+from qgen.notice import Notice, silent
 from qgen.question import Form, Question
 from qgen.template.template import Template
 
@@ -33,16 +34,21 @@ class Ticket:
         section = self.slot.section
         if not (section.marks or section.penalty or section.title):
             return question
-        parts = []
-        left = section.marks or question.marks
-        for index, part in enumerate(question.parts, 1):
-            share = part.marks * (section.marks or question.marks) / question.marks
-            half = round(share * 2) / 2
-            marks = left if index == len(question.parts) else half if 0 < half < left else share
-            left -= marks
-            penalty = marks * section.penalty if part.kind == "choice" else 0.0
-            parts.append(replace(part, marks=marks, penalty=penalty))
+        own = [part.marks for part in question.parts]
+        shares = _shared_out(section.marks, own) if section.marks else own
+        parts = [
+            replace(part, marks=marks, penalty=marks * section.penalty * (part.kind == "choice"))
+            for part, marks in zip(question.parts, shares, strict=True)
+        ]
         return replace(question, parts=tuple(parts), section=section.title)
+
+
+def _shared_out(total: float, weights: list[float]) -> list[float]:
+    """In proportion: in half marks where that leaves every part something, else exactly."""
+    halves = apportion(int(total * 2), weights)
+    if all(halves) and sum(halves) == total * 2:
+        return [each / 2 for each in halves]
+    return [total * weight / sum(weights) for weight in weights]
 
 
 def variant_number(seed: int | str, template_id: str, turn: int) -> int:
@@ -98,7 +104,7 @@ class Dealer:
 
 
 def tickets(
-    plan: Plan, notice: Notice = lambda _: None, accept: Callable[[Ticket], bool] | None = None
+    plan: Plan, notice: Notice = silent, accept: Callable[[Ticket], bool] | None = None
 ) -> Iterator[Ticket]:
     """One ticket a slot. Where a template runs out, or `accept` refuses it, another stands in."""
     dealer, told = Dealer(plan.seed, accept), set()
@@ -140,5 +146,5 @@ def _run_out(plan: Plan, dealt: int) -> str:
     )
 
 
-def questions(plan: Plan, notice: Notice = lambda _: None) -> list[Question]:
+def questions(plan: Plan, notice: Notice = silent) -> list[Question]:
     return [ticket.question() for ticket in tickets(plan, notice)]

@@ -8,15 +8,16 @@ from qgen.engine.compose import compose, fingerprint
 from qgen.engine.deal import tickets
 from qgen.engine.draw import Variant, draw
 from qgen.engine.library import Library
-from qgen.engine.plan import Notice, plan
+from qgen.engine.plan import plan
 from qgen.errors import QgenError, nearest
+from qgen.notice import Notice, silent
 from qgen.question import Question
 from qgen.request import Request
 from qgen.template.scope import Row
 from qgen.template.template import Template, load
 
 
-def from_code(typed: str, pins: Pins = (), notice: Notice = lambda _: None) -> Question:
+def from_code(typed: str, pins: Pins = (), notice: Notice = silent) -> Question:
     code, library = read_code(typed), Library()
     path = library.template_path(code.template) or library.template_path(code.template.lower())
     if path is None:
@@ -36,7 +37,7 @@ def from_code(typed: str, pins: Pins = (), notice: Notice = lambda _: None) -> Q
     return compose(template, variant, code.form)
 
 
-def one_question(request: Request, pins: Pins = (), notice: Notice = lambda _: None) -> Question:
+def one_question(request: Request, pins: Pins = (), notice: Notice = silent) -> Question:
     """The request's one source is a template, or a question code."""
     (source,) = request.sources
     if is_code(source):

@@ -2,7 +2,7 @@
 
 import secrets
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from qgen.engine.banks import Bank, Section, read_bank
 from qgen.engine.chance import hashed
 from qgen.engine.library import Library, is_file
 from qgen.errors import QgenError, at, nearest
+from qgen.notice import Notice, silent
 from qgen.request import DIFFICULTIES, STYLES, Request, Style
 from qgen.template.header import Header
 from qgen.template.template import Notation, Template, load
@@ -19,8 +20,6 @@ from qgen.units import SYSTEMS, System
 
 DEFAULT_BANK = "default"
 _USUAL_COUNT = 6
-
-Notice = Callable[[str], None]
 
 
 @dataclass(frozen=True)
@@ -51,7 +50,7 @@ class Plan:
 
 def plan(
     request: Request,
-    notice: Notice = lambda _: None,
+    notice: Notice = silent,
     *,
     most: int = limits.QUESTIONS_A_PAPER,
     usable: Callable[[Slot], bool] | None = None,
@@ -161,12 +160,10 @@ def _fill(groups: list[list[list[list[Slot]]]], count: int | None) -> tuple[Slot
     """Sources share -n equally, and a bank's sections share its part as they do its own count."""
     used = Counter[str]()
     slots: list[Slot] = []
-    shares = _apportion(count, [1] * len(groups)) if count else [0] * len(groups)
+    shares = apportion(count, [1] * len(groups)) if count else [0] * len(groups)
     for pools, share in zip(groups, shares, strict=True):
         counts = [lists[0][0].section.count for lists in pools]
-        for lists, wanted in zip(
-            pools, _apportion(share, counts) if count else counts, strict=True
-        ):
+        for lists, wanted in zip(pools, apportion(share, counts) if count else counts, strict=True):
             filled = [*_least_used(lists, wanted, used)]
             if any(len(each) > 1 for each in lists):  # a list of templates keeps its author's order
                 filled.sort(key=lambda slot: DIFFICULTIES.index(slot.header.difficulty))
@@ -183,7 +180,7 @@ def _least_used(lists: list[list[Slot]], wanted: int, used: Counter[str]) -> Ite
         yield slot
 
 
-def _apportion(total: int, weights: list[int]) -> list[int]:
+def apportion(total: int, weights: Sequence[float]) -> list[int]:
     """Whole shares in proportion, with what is left over spread evenly from first to last."""
     edges = [round(total * sum(weights[:end]) / sum(weights) + 1e-9) for end in range(len(weights))]
     return [end - start for start, end in zip(edges, [*edges[1:], total], strict=True)]

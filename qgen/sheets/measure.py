@@ -133,4 +133,4 @@ def _working(question: Question, index: int) -> float:
         return min(21 + 0.14 * len(part.key.plain) + 8 * steps, 120)
     if part.kind == "number":
         return 6 + 9 * steps
-    return 2 + max(7 * steps, min(6 * (part.marks - 2), 40))
+    return 2 + max(7 * steps, min(20 * (part.marks - 2), 60))

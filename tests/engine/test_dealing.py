@@ -82,3 +82,12 @@ def test_a_users_file_that_hides_a_built_in_one_is_named(run, tmp_path):
     outcome = run("show", "round-strut")
     assert outcome.stdout.startswith("Strut")
     assert "is used in place of" in outcome.stderr
+
+
+@pytest.mark.parametrize("marks", [0.25, 1, 1.5, 2, 3, 7.3, 10])
+def test_a_sections_marks_leave_every_part_something(tmp_path, marks):
+    bank = tmp_path / "quiz.toml"
+    bank.write_text(f'title = "Q"\n[[section]]\nfrom = "four-end-conditions"\nmarks = {marks}')
+    (question,) = qgen.draw(qgen.Request(bank, seed=1))
+    assert question.marks == pytest.approx(marks)
+    assert min(part.marks for part in question.parts) > 0
