@@ -12,7 +12,6 @@ from qgen.engine.lines import solution_lines
 from qgen.engine.parts import PartWriter, replay
 from qgen.engine.voice import Voice
 from qgen.errors import at
-from qgen.formulas.tree import walk
 from qgen.mechanics.formulas import FORMULAS
 from qgen.question import Form, Line, Part, Question, Solution
 from qgen.template.template import Template
@@ -102,13 +101,7 @@ def _answers(parts: tuple[Part, ...]) -> Text:
 
 @lru_cache(maxsize=512)
 def _formulas_used(template: Template) -> tuple[tuple[str, Math], ...]:
-    called = {
-        node[1]
-        for step in template.steps.values()
-        if not step.quiet
-        for node in walk(step.node)
-        if isinstance(node, tuple) and node[0] == "call"
-    }
+    called = {name for step in template.steps.values() if not step.quiet for name in step.calls}
     return tuple(
         (formula.title, template.scope.in_general(("eq", formula.gives, formula.node)))
         for name, formula in FORMULAS.items()

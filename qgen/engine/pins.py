@@ -3,6 +3,7 @@
 from qgen.amounts import Amount, read_amount
 from qgen.engine.codes import Pins
 from qgen.errors import QgenError, at, nearest
+from qgen.template.givens import RangeGiven
 from qgen.template.scope import Row
 from qgen.template.template import Template
 from qgen.units import NUMBER, dimension_name, unit
@@ -35,5 +36,5 @@ def read_pins(template: Template, pins: Pins) -> dict[str, Amount | Row]:
 
 
 def _always_positive(template: Template, name: str) -> bool:
-    amounts = getattr(template.givens.get(name), "amounts", ())
-    return all(amount.value > 0 for amount in amounts)
+    given = template.givens.get(name)
+    return not isinstance(given, RangeGiven) or all(each.value > 0 for each in given.amounts)

@@ -73,12 +73,12 @@ def plan(
     _check_pool(pool, request, usable is not None)
     if request.variants:
         each = {slot.header.id: slot for slot in reversed(pool)}
-        _check(replace(request, count=request.variants * len(each), variants=None), most)
+        _check_total(request.variants * len(each), most)
         slots = tuple(s for s in pool if each[s.header.id] is s for _ in range(request.variants))
     else:
         whole = sum(bank.count for bank in banks) if request.difficulty else None
         slots = _fill([group for group in groups if group], request.count or whole)
-        _check(replace(request, count=len(slots)), most)
+        _check_total(len(slots), most)
     return Plan(_heading(banks, slots), seed, units, slots, pool, bool(request.variants))
 
 
@@ -92,6 +92,13 @@ def _check(request: Request, most: int) -> None:
     for word, known in chosen:
         if word is not None and word not in known:
             raise QgenError(f"'{word}' is not known. {nearest(word, known)}")
+
+
+def _check_total(questions: int, most: int) -> None:
+    if questions > most:
+        raise QgenError(
+            f"That makes {questions:,} questions, and the limit is {most:,}. Ask for fewer."
+        )
 
 
 def _bank(name: str, library: Library) -> Bank:

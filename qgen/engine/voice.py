@@ -68,9 +68,8 @@ class Voice:
             if isinstance(self.values[name], str):
                 return amount(self.row_words(name, "name").plain)
             dimension = expect_number(self.scope.kind(name))
-            if dimension == NUMBER or self.is_mass_or_money(
-                name
-            ):  # a pure number may be in degrees
+            # A pure number may be in degrees, or per cent.
+            if dimension == NUMBER or self.is_mass_or_money(name):
                 shown = self.amount(name)
                 written = f"({shown.written})" if "/" in shown.written else shown.written
                 unit_name = shown.unit

@@ -10,7 +10,7 @@ from qgen import limits
 from qgen.errors import QgenError, at, nearest
 from qgen.formulas.dimensions import Kind, expect_number, kind_of
 from qgen.formulas.parse import parse, within_limits
-from qgen.formulas.tree import Node, names, substitute, walk
+from qgen.formulas.tree import Node, names, substitute
 from qgen.mechanics.formulas import FORMULAS, inline
 from qgen.places import CATALOGUE
 from qgen.question import Misconception
@@ -45,12 +45,7 @@ class Slips:
 
     def __init__(self, own: dict[str, Any], steps: Sequence[Step], scope: Scope) -> None:
         self._own, self._steps, self._scope = own, steps, scope
-        self._called = {
-            node[1]
-            for step in steps
-            for node in walk(step.node)
-            if isinstance(node, tuple) and node[0] == "call"
-        }
+        self._called = {name for step in steps for name in step.calls}
         self.columns_read: set[str] = set()
         self.named: dict[str, Slip] = {}
         for name in own:
@@ -89,11 +84,7 @@ class Slips:
         parameters: tuple[str, ...] = ()
         if target in self._called and target not in scope.names:
             parameters = FORMULAS[target].parameters
-            first = next(
-                index
-                for index, step in enumerate(self._steps)
-                if any(isinstance(n, tuple) and n[:2] == ("call", target) for n in walk(step.node))
-            )
+            first = next(index for index, step in enumerate(self._steps) if target in step.calls)
             later = order[first:]
         elif target in FORMULAS and target not in scope.names:
             raise QgenError(f"no step calls {target}. Change one of the steps by its name.")
@@ -121,13 +112,9 @@ class Slips:
         formulas = {t: node for t, node in changes.items() if t not in self._scope.names}
         changed = {t: node for t, node in changes.items() if t in self._scope.names}
         for step in self._steps:
-            calls = any(
-                isinstance(node, tuple) and node[0] == "call" and node[1] in formulas
-                for node in walk(step.node)
-            )
             if step.name in changed and step.name in names(changed[step.name]):
                 own = substitute(changed[step.name], {step.name: step.formula(formulas)})
                 changed[step.name] = within_limits(own)
-            elif calls and step.name not in changed:
+            elif step.calls & formulas.keys() and step.name not in changed:
                 changed[step.name] = step.formula(formulas)
         return changed

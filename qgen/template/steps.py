@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from qgen import limits
@@ -10,7 +11,7 @@ from qgen.errors import QgenError, at, nearest
 from qgen.formulas.dimensions import Kind, expect_number
 from qgen.formulas.parse import parse_equation
 from qgen.formulas.remembered import rearranged
-from qgen.formulas.tree import Node, names, substitute
+from qgen.formulas.tree import Node, names, substitute, walk
 from qgen.mechanics.formulas import inline
 from qgen.template.rows import bring_fields, read_rows
 from qgen.template.scope import Name, Scope, unit_of
@@ -34,6 +35,13 @@ class Step:
     is_check: bool = False
     case_whys: tuple[Wording, ...] = ()
     pick_by: Node | None = None  # the condition that a picked row meets
+
+    @cached_property
+    def calls(self) -> set[str]:
+        """The named formulas that it uses."""
+        return {
+            node[1] for node in walk(self.node) if isinstance(node, tuple) and node[0] == "call"
+        }
 
     def formula(self, changed: Mapping[str, Node] | None = None) -> Node:
         """The step ready to evaluate, with a student's own versions of any named formulas."""
