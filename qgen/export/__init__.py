@@ -16,7 +16,7 @@ from qgen.request import Request
 __all__ = ["Exported", "export"]
 
 
-_VARIANTS_A_PROCESS = 100  # fewer would not repay starting it
+_VARIANTS_A_PROCESS = 250  # fewer would not repay starting it
 
 
 @dataclass(frozen=True)

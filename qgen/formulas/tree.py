@@ -16,6 +16,7 @@ A node is a number, a name, or `(operator, *operands)`:
 """
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 Node: TypeAlias = float | str | tuple[Any, ...]
@@ -47,9 +48,10 @@ def walk(node: Node) -> Iterator[Node]:
         waiting.extend(reversed(operands(node)))
 
 
-def names(node: Node) -> list[str]:
+@lru_cache(maxsize=4096)
+def names(node: Node) -> tuple[str, ...]:
     """The names in a formula, in reading order, each once."""
-    return list(dict.fromkeys(each for each in walk(node) if isinstance(each, str)))
+    return tuple(dict.fromkeys(each for each in walk(node) if isinstance(each, str)))
 
 
 def substitute(node: Node, replacements: Mapping[str, Node]) -> Node:
