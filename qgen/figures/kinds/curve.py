@@ -15,7 +15,7 @@ from qgen.units import STRESS, working_unit
 WIDTH, HEIGHT = 300, 220
 _NAMES = {
     "euler": "Euler, cut off at yield",
-    "johnson": "Johnson",
+    "johnson": "Johnson, then Euler",
     "rankine": "Rankine",
     "perry": "Perry-Robertson",
     "aisc": "AISC 360",
