@@ -13,7 +13,7 @@ from qgen.formulas.symbols import spelling, symbol
 from qgen.formulas.tree import Node
 from qgen.mechanics.formulas import inline
 from qgen.question import Line
-from qgen.rounding import number
+from qgen.rounding import number, rounded
 from qgen.text import Math, Text
 from qgen.units import Dimension, System, moderate, unit, working_size, working_unit
 
@@ -90,4 +90,4 @@ class Working:
 
     def in_base_units(self, name: str) -> float:
         """In m, N and Pa."""
-        return float(f"{self[name] * working_size(self.dimensions[name], self.system):.12g}")
+        return rounded(self[name] * working_size(self.dimensions[name], self.system), 12)

@@ -64,14 +64,11 @@ class Dealer:
         self.spent: set[tuple[str, str]] = set()
         self._turns = Counter[str]()
         self._seen: set[int] = set()
-        self._templates: dict[int, tuple[Slot, Template]] = {}
 
     def deal(self, slot: Slot) -> Ticket | None:
         """A variant not dealt before, or None once the template has run out."""
         name, repeats, refusals, work = slot.header.id, 0, 0, 0
-        if id(slot) not in self._templates:
-            self._templates[id(slot)] = slot, slot.template
-        template = self._templates[id(slot)][1]
+        template = slot.template
         while (name, slot.style) not in self.spent:
             variant = draw(template, variant_number(self.seed, name, self._turns[name]))
             self._turns[name] += 1
@@ -96,9 +93,8 @@ class Dealer:
         return "choice" if (hashed(self.seed, name, "form") + self.dealt[name]) % 2 else "numeric"
 
     def _fits(self, ticket: Ticket) -> bool:
-        if (
-            ticket.form == "error" or ticket.template.finds_error
-        ) and not ticket.question().attempt:
+        needs_attempt = ticket.form == "error" or ticket.template.finds_error
+        if needs_attempt and not ticket.question().attempt:
             return False
         return self.accept is None or self.accept(ticket)
 

@@ -15,7 +15,6 @@ from qgen.engine.pins import read_pins
 from qgen.errors import QgenError
 from qgen.formulas.evaluate import NO_VALUE, Function, TooClose, Values, apart, compiled
 from qgen.formulas.tree import Node, names, operands
-from qgen.mechanics.formulas import inline
 from qgen.rounding import rounded
 from qgen.template.asks import Ask
 from qgen.template.givens import AboutGiven, RangeGiven, RowGiven
@@ -124,16 +123,15 @@ class _Drawer:
                     stages.append(("", self._requirement(node), f"'{source}' fails"))
                     del waiting[source]
             if step:
-                function = compiled(template.formulas[name], step.margin * self.strict)
+                node = template.formulas[name]
+                function = compiled(node, step.margin * self.strict)
                 failure = ""
                 if step.is_check:
-                    failure = (
-                        f"check '{name}' fails ({template.scope.printed(inline(step.node)).plain})"
-                    )
+                    failure = f"check '{name}' fails ({template.scope.printed(node).plain})"
                 stages.append((name, function, failure))
                 pending.remove(name)
-                if isinstance(step.node, tuple) and step.node[0] == "solve":
-                    stages.append(("", _balances(step.node), f"'{name}' has no true root"))
+                if step.equation:
+                    stages.append(("", _balances(step.equation), f"'{name}' has no true root"))
         return stages
 
     def _requirement(self, node: Node) -> Function:
@@ -203,9 +201,8 @@ class _Drawer:
     def _to_three_figures(self, values: Values) -> Values:
         rough = values.copy()
         for name, function, rounds in self.rough:
-            rough[name] = (
-                float(f"{function(rough) * (1 + 1e-12):.2e}") if rounds else function(rough)
-            )
+            value = function(rough)
+            rough[name] = rounded(value * (1 + 1e-12), 3) if rounds else value  # halves go up
         return rough
 
     def _check_part(self, ask: Ask, values: Values, rough: Values) -> None:
@@ -230,7 +227,7 @@ class _Drawer:
 
 def _balances(equation: Node) -> Function:
     """Rearranging can bring a false root, and bisection can stop at a pole."""
-    left, right = (compiled(inline(side)) for side in operands(equation)[:2])
+    left, right = map(compiled, operands(equation))
     return lambda v: math.isclose(left(v), right(v), rel_tol=1e-6, abs_tol=1e-6)
 
 

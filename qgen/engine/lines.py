@@ -69,9 +69,9 @@ def _step_lines(voice: Voice, step: Step) -> Iterator[Line]:
             test, why=Text.of(why, ": " if why else "", voice.row_words(step.name, "name"))
         )
         return
-    if isinstance(step.node, tuple) and step.node[0] == "solve":
-        yield Line(step.name, why, _printed(voice.scope, inline(("eq", *step.node[1:3]))))
-        by_trial = len(step.node) > 3
+    if step.equation:
+        yield Line(step.name, why, _printed(voice.scope, step.equation))
+        by_trial = isinstance(node, tuple) and node[0] == "root"
         why = Text.of("Solved by trial for " if by_trial else "Rearranged for ")
         why = Text.of(why, voice.scope.symbol(step.name))
     if step.case_whys:

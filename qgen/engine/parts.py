@@ -9,7 +9,7 @@ from qgen.engine.voice import Voice
 from qgen.formulas.evaluate import NO_VALUE, Values
 from qgen.formulas.tree import Node, names
 from qgen.question import Criterion, Misconception, Mistake, Option, Part, Replay, lettered
-from qgen.rounding import with_unit
+from qgen.rounding import rounded, with_unit
 from qgen.template.asks import Ask
 from qgen.template.template import Template
 from qgen.template.working import Rework, compiled_once, leaning_on, needed_for
@@ -64,7 +64,7 @@ class PartWriter:
 
     def _number(self, index: int, ask: Ask) -> Part:
         shown = self.voice.amount(ask.name, ask.unit)
-        scale, key = unit(shown.unit).scale(self.template.system), float(f"{shown.value:.12g}")
+        scale, key = unit(shown.unit).scale(self.template.system), rounded(shown.value, 12)
         # Nearer than two tolerances, a mistake could not be told from a rounded right answer.
         near = 2 * ask.tolerance + 1e-9
         alone: dict[str, float] = {}
@@ -76,9 +76,9 @@ class PartWriter:
             if not abs(value) < 1e15 or abs(value - key) <= near * max(abs(key), abs(value)):
                 continue
             if len(causes) == 1:
-                single.append(Mistake(causes, float(f"{value:.12g}")))
+                single.append(Mistake(causes, rounded(value, 12)))
             elif not any(math.isclose(value, alone[each.id], rel_tol=near) for each in causes):
-                combined.append(Mistake(causes, float(f"{value:.12g}")))
+                combined.append(Mistake(causes, rounded(value, 12)))
         return Part(
             ask.name,
             "number",
@@ -145,7 +145,7 @@ def _holds(condition: Node, values: Values) -> bool:
 def _ranking(ask: Ask, values: Values) -> tuple[int, ...]:
     """Empty where two items tie, since a student would then have no one order to give."""
     try:
-        measures = [float(f"{compiled_once(item.node)(values):.9g}") for item in ask.items]
+        measures = [rounded(compiled_once(item.node)(values), 9) for item in ask.items]
     except NO_VALUE:
         return ()
     if len(set(measures)) < len(measures) or any(map(math.isnan, measures)):

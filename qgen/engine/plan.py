@@ -3,7 +3,9 @@
 import secrets
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from qgen import limits
@@ -33,7 +35,7 @@ class Slot:
     section: Section
     source: str  # the concept or template, as the section names it
 
-    @property
+    @cached_property
     def template(self) -> Template:
         return load(self.header.path, self.system, self.notation)
 
@@ -127,11 +129,8 @@ def _pools(
         style = request.style or section.style or bank.style or "numeric"
         lists = []
         for source in section.sources:
-            if bank.path:
-                with at(bank.path):
-                    headers = library.templates(source, bank.path.parent)
-            else:
-                headers = library.templates(source)
+            with at(bank.path) if bank.path else nullcontext():
+                headers = library.templates(source, bank.path.parent if bank.path else Path())
             if len(headers) > 1:
                 headers = [each for each in headers if request.units in each.systems] or headers
             slots = [

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from qgen.toml_file import Fields, printable, read_toml
 from qgen.units import SYSTEMS, System
 
 FORMAT = 1
+_SHORT_TOP = 4000  # characters; a longer one needs the guards of `read_toml`
 
 
 @dataclass(frozen=True)
@@ -31,11 +33,11 @@ def id_of(path: Path) -> str:
 
 
 def read_header(path: Path) -> Header:
-    top = read_text(path, limits.TEMPLATE_BYTES).partition("\n[")[0][:4000]
-    try:  # parsing only the top makes `qgen list` several times quicker
-        return header_of(path, tomllib.loads(top if len(top) < 4000 else "="))
-    except (ValueError, RecursionError):
-        return header_of(path, read_toml(path))
+    top = read_text(path, limits.TEMPLATE_BYTES).partition("\n[")[0]
+    if len(top) < _SHORT_TOP:  # parsing only the top makes `qgen list` several times quicker
+        with suppress(ValueError, RecursionError):
+            return header_of(path, tomllib.loads(top))
+    return header_of(path, read_toml(path))
 
 
 def header_of(path: Path, raw: dict[str, Any]) -> Header:

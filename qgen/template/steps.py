@@ -43,6 +43,13 @@ class Step:
             node[1] for node in walk(self.node) if isinstance(node, tuple) and node[0] == "call"
         }
 
+    @cached_property
+    def equation(self) -> Node | None:
+        """The two sides that a `solve` step makes equal, written out."""
+        if isinstance(self.node, tuple) and self.node[0] == "solve":
+            return inline(("eq", *self.node[1:3]))
+        return None
+
     def formula(self, changed: Mapping[str, Node] | None = None) -> Node:
         """The step ready to evaluate, with a student's own versions of any named formulas."""
         node = inline(self.node, changed)

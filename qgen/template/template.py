@@ -31,18 +31,8 @@ Notation = tuple[tuple[str, str], ...]
 
 _KEYS = (
     *("format", "title", "concept", "difficulty", "units", "style", "tolerance", "figure"),
-    *(
-        "question",
-        "brief",
-        "assume",
-        "conclusion",
-        "require",
-        "prefer",
-        "given",
-        "steps",
-        "ask",
-        "mistakes",
-    ),
+    *("question", "brief", "assume", "conclusion", "require", "prefer"),
+    *("given", "steps", "ask", "mistakes"),
 )
 
 
