@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from qgen.errors import QgenError
-from qgen.request import Request
+from qgen.model.request import Request
 from qgen.version import __version__
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
         write_marks,
         write_worksheet,
     )
-    from qgen.question import Question, Student
+    from qgen.model.question import Question, Student
 
 __all__ = [
     "QgenError",

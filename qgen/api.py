@@ -5,14 +5,14 @@ from typing import Any
 
 from qgen import limits
 from qgen.calculator.column import calculate
-from qgen.classes.results import write_marks
-from qgen.engine import deal, lookup
+from qgen.engine import lookup, sampling
 from qgen.engine.plan import plan
 from qgen.export import export as export_questions
 from qgen.grading import grade
-from qgen.question import Question, Student
-from qgen.question_json import question_json
-from qgen.request import Request
+from qgen.marking.writer import write_marks
+from qgen.model.question import Question, Student
+from qgen.model.request import Request
+from qgen.records.question_json import question_json
 from qgen.sheets import write_worksheet
 
 __all__ = [
@@ -31,7 +31,7 @@ __all__ = [
 
 def draw(request: Request) -> list[Question]:
     """The questions that `qgen worksheet` or `qgen export` would draw for this request."""
-    return deal.questions(plan(request, most=limits.QUESTIONS_EXPORTED))
+    return sampling.questions(plan(request, most=limits.QUESTIONS_EXPORTED))
 
 
 def from_code(code: str) -> Question:

@@ -1,8 +1,13 @@
-"""The one error a user is meant to see, and help with misspelt names."""
+"""The one error a user is meant to see, and help with wording it."""
 
 import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+
+_ON_COMMAND_LINE = ContextVar("on_command_line", default=False)
+# Each flag that is not the argument's own name.
+_FLAGS = {"count": "-n", "folder": "-o", "path": "-o", "students": "--roster"}
 
 
 class QgenError(Exception):
@@ -28,3 +33,24 @@ def at(place: object) -> Iterator[None]:
         yield
     except QgenError as error:
         raise QgenError(f"{place}: {error}") from None
+
+
+def option(name: str, value: object = None, *, takes: str = "") -> str:
+    """An argument as the caller writes it: "--jobs 1" on the command line, "`jobs=1`" in Python.
+
+    `takes` is a word for the value, such as FILE, which only a flag shows.
+    """
+    if not _ON_COMMAND_LINE.get():
+        return f"`{name}`" if value is None else f"`{name}={value!r}`"
+    flag = _FLAGS.get(name) or "--" + name.replace("_", "-")
+    return f"{flag} {takes if value is None or value is True else value}".strip()
+
+
+@contextmanager
+def on_command_line() -> Iterator[None]:
+    """Inside, `option` gives flags."""
+    before = _ON_COMMAND_LINE.set(True)
+    try:
+        yield
+    finally:
+        _ON_COMMAND_LINE.reset(before)

@@ -1,4 +1,4 @@
-"""Work in pieces on all cores, with results in order and no process left behind."""
+"""Work on all cores, with results in order and no process left behind."""
 
 import multiprocessing
 import os
@@ -13,10 +13,10 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import TypeVar
 
 from qgen import limits
-from qgen.errors import QgenError, nearest
+from qgen.errors import QgenError, nearest, option
 
-Piece = TypeVar("Piece")
-Result = TypeVar("Result")
+T = TypeVar("T")
+R = TypeVar("R")
 
 # Given the amount of work to come, a function to call with each amount done.
 Progress = Callable[[int], AbstractContextManager[Callable[[int], None]]]
@@ -28,7 +28,7 @@ def unwatched(_total: int) -> AbstractContextManager[Callable[[int], None]]:
 
 def check_jobs(jobs: int | None) -> None:
     if jobs is not None and not 1 <= jobs <= limits.JOBS:
-        raise QgenError(f"--jobs must be from 1 to {limits.JOBS}, not {jobs}.")
+        raise QgenError(f"{option('jobs')} must be from 1 to {limits.JOBS}, not {jobs}.")
 
 
 def cores() -> int:
@@ -36,42 +36,73 @@ def cores() -> int:
     return min(usable or 1, 16)
 
 
-@contextmanager
-def in_order(
-    work: Callable[[Piece], Result], pieces: Iterable[Piece], jobs: int
-) -> Iterator[Iterator[Result]]:
-    """The results of `work` on each piece. Few pieces are in flight, so memory stays flat.
+class Pool:
+    """Worker processes; with no executor, this process does the work itself.
 
-    `work` and the pieces must pickle, because Windows and macOS start workers afresh.
+    Functions and their arguments must pickle, because Windows and macOS do not fork.
     QGEN_START_METHOD=spawn does the same on Linux.
     """
-    if jobs <= 1:
-        yield map(work, pieces)
-        return
-    context = multiprocessing.get_context(_start_method())
-    earlier = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(jobs, context, _start_worker)
 
-    def results() -> Iterator[Result]:
-        waiting: deque[Future[Result]] = deque()
-        for piece in pieces:
-            waiting.append(pool.submit(work, piece))
-            if len(waiting) > 2 * jobs:
+    def __init__(self, executor: ProcessPoolExecutor | None, jobs: int) -> None:
+        self._executor, self._jobs = executor, jobs
+
+    def prepare(self, task: Callable[[], object]) -> None:
+        """Have a worker load something ahead of the real work. Its result is not wanted."""
+        if self._executor:
+            self._executor.submit(task)
+
+    def in_order(self, work: Callable[[T], R], inputs: Iterable[T]) -> Iterator[R]:
+        """The result of `work` on each input. Few are under way at once, so memory stays flat."""
+        if self._executor is None:
+            yield from map(work, inputs)
+            return
+        waiting: deque[Future[R]] = deque()
+        for each in inputs:
+            waiting.append(self._executor.submit(work, each))
+            if len(waiting) > 2 * self._jobs:
                 yield waiting.popleft().result()
         while waiting:
             yield waiting.popleft().result()
 
+
+@contextmanager
+def pool(jobs: int) -> Iterator[Pool]:
+    """The workers start at once, since forking is unsafe after a progress bar starts a thread."""
+    if jobs <= 1:
+        yield Pool(None, 1)
+        return
+    context = multiprocessing.get_context(_start_method())
+    earlier = set(multiprocessing.active_children())
+    executor = ProcessPoolExecutor(jobs, context, _start_worker)
     try:
-        yield results()
+        with _signals_held():
+            executor.submit(int)  # the first task starts the workers
+        yield Pool(executor, jobs)
     except BaseException as error:
         for worker in set(multiprocessing.active_children()) - earlier:
             worker.kill()
             worker.join()
-        pool.shutdown(wait=False, cancel_futures=True)
+        executor.shutdown(wait=False, cancel_futures=True)
         if isinstance(error, BrokenProcessPool):
-            raise QgenError("A worker process was stopped. Try again with --jobs 1.") from None
+            mend = f"Try again with {option('jobs', 1)}."
+            raise QgenError(f"A worker process was stopped. {mend}") from None
         raise
-    pool.shutdown(cancel_futures=True)
+    executor.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _signals_held() -> Iterator[None]:
+    """A new worker must not be interrupted before it has set its own handlers."""
+    if sys.platform == "win32":
+        yield
+    else:
+        before = signal.pthread_sigmask(
+            signal.SIG_BLOCK, {signal.SIGINT, signal.SIGHUP, signal.SIGTERM}
+        )
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _start_method() -> str | None:
@@ -83,9 +114,10 @@ def _start_method() -> str | None:
 
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    if sys.platform != "win32":  # and so is a closed terminal
-        signal.signal(signal.SIGHUP, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    if sys.platform != "win32":
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)  # and so is a closed terminal
+        signal.pthread_sigmask(signal.SIG_SETMASK, ())
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 

@@ -23,9 +23,9 @@ ROOT = Path(__file__).parent.parent
 
 
 def lacking(what):
-    """Skip for want of an outside program, except in CI, which must install them all."""
+    """Skip for want of an outside program or file, except in CI, which must have them all."""
     if os.environ.get("CI"):
-        pytest.fail(f"CI must install {what}")
+        pytest.fail(f"CI needs {what}")
     pytest.skip(f"needs {what}")
 
 

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 
-from qgen import figures, plain
+from qgen import figures
+from qgen.display import plain
 from qgen.engine.statement import printed_givens
-from qgen.engine.voice import Voice
-from qgen.formulas.evaluate import NO_VALUE
-from qgen.formulas.tree import names
-from qgen.question import Question
-from qgen.rounding import rounded
+from qgen.formulas.evaluate import NO_VALUE, compiled_once
+from qgen.model.formula_tree import names
+from qgen.model.question import Question
+from qgen.parts import rules_for
+from qgen.quantities.rounding import NO_BREAK, rounded
+from qgen.template.formatter import VariantFormatter
 from qgen.template.template import Template
-from qgen.template.working import Rework, compiled_once
-from qgen.text import NO_BREAK
+from qgen.template.working import Rework
 
 _MODERATE = (0.01, 1e5)
 _LINE_SLACK = 0.005
@@ -35,39 +36,39 @@ def template_breaches(template: Template) -> Iterator[str]:
                 yield f"'{name}' is hidden, and the wording never names '{meaning.field_of[0]}'."
 
 
-def variant_breaches(voice: Voice, question: Question) -> Iterator[str]:
-    yield from _givens_printed(voice, question)
-    yield from _other_textbooks_pass(voice)
-    yield from _lines_recompute(voice)
+def variant_breaches(formatter: VariantFormatter, question: Question) -> Iterator[str]:
+    yield from _givens_printed(formatter, question)
+    yield from _other_textbooks_pass(formatter)
+    yield from _lines_recompute(formatter)
     for part in question.parts:
         if part.value and not _MODERATE[0] <= abs(part.value) < _MODERATE[1]:
             yield f"the answer to '{part.name}' is no moderate number. Ask it in another unit."
         texts = [option.text.plain for option in part.options]
-        if part.kind == "choice" and len(set(texts)) < len(texts):
+        if rules_for(part.kind).takes_option and len(set(texts)) < len(texts):
             yield f"two options of '{part.name}' read the same."
     if question.figure:
         figures.svg(question.figure, solved=True)
 
 
-def _givens_printed(voice: Voice, question: Question) -> Iterator[str]:
+def _givens_printed(formatter: VariantFormatter, question: Question) -> Iterator[str]:
     text = plain.question_text(question)
     for given in question.givens:
-        shown = "" if isinstance(given.value, str) else str(voice.amount(given.name))
+        shown = "" if isinstance(given.value, str) else str(formatter.amount(given.name))
         if shown.replace(NO_BREAK, " ") not in text:
             yield f"the question does not print '{given.name}'."
 
 
-def _other_textbooks_pass(voice: Voice) -> Iterator[str]:
-    template = voice.template
+def _other_textbooks_pass(formatter: VariantFormatter) -> Iterator[str]:
+    template = formatter.template
     for name, meaning in template.scope.names.items():
-        row = voice.row(meaning.field_of[0]) if meaning.hidden and meaning.field_of else None
+        row = formatter.row(meaning.field_of[0]) if meaning.hidden and meaning.field_of else None
         if not (row and meaning.field_of and name in template.used):
             continue
         for other in row.also.get(meaning.field_of[1], ()):
-            values = Rework({name: other}, template.formulas, template.wanted)(voice.values)
+            values = Rework({name: other}, template.formulas, template.wanted)(formatter.values)
             for ask in template.asks:
-                if ask.kind == "number":
-                    key = voice.values[ask.name]
+                if ask.quantity:
+                    key = formatter.values[ask.name]
                     # Half a per cent is kept back for writing the answer to three figures.
                     if not abs(values[ask.name] - key) <= max(ask.tolerance - 0.005, 0) * abs(key):
                         yield (
@@ -76,13 +77,13 @@ def _other_textbooks_pass(voice: Voice) -> Iterator[str]:
                         )
 
 
-def _lines_recompute(voice: Voice) -> Iterator[str]:
-    template = voice.template
+def _lines_recompute(formatter: VariantFormatter) -> Iterator[str]:
+    template = formatter.template
 
     def as_printed(name: str) -> object:
         if name in template.steps and not template.steps[name].exact:
-            return rounded(voice.values[name], template.steps[name].figures)
-        return voice.values[name]
+            return rounded(formatter.values[name], template.steps[name].figures)
+        return formatter.values[name]
 
     for name, step in template.steps.items():
         node = template.formulas[name]
@@ -92,7 +93,7 @@ def _lines_recompute(voice: Voice) -> Iterator[str]:
             again = compiled_once(node)({each: as_printed(each) for each in names(node)})
         except NO_VALUE:
             again = float("nan")
-        if not abs(again - voice.values[name]) <= _LINE_SLACK * abs(voice.values[name]):
+        if not abs(again - formatter.values[name]) <= _LINE_SLACK * abs(formatter.values[name]):
             yield (
                 f"the line for '{name}' does not follow from the numbers printed on it. "
                 "Give the steps before it figures = 6."

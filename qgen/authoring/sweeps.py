@@ -7,11 +7,11 @@ from qgen.authoring.verify import Report, Sweep
 from qgen.engine.library import Library
 from qgen.engine.plan import plan
 from qgen.errors import QgenError
-from qgen.request import Request
-from qgen.rounding import number, with_unit
+from qgen.model.request import Request
+from qgen.model.text import Text
+from qgen.quantities.rounding import number, with_unit
+from qgen.quantities.units import SYSTEMS
 from qgen.template.header import Header
-from qgen.text import Text
-from qgen.units import SYSTEMS
 
 USUAL_COUNT = 200
 

@@ -6,15 +6,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from qgen.authoring.rules import template_breaches, variant_breaches
-from qgen.engine.choices import WRONG_OPTIONS
 from qgen.engine.compose import compose
-from qgen.engine.deal import variant_number
 from qgen.engine.draw import draw
-from qgen.engine.voice import Voice
+from qgen.engine.loading import load
+from qgen.engine.sampling import variant_number
 from qgen.errors import QgenError
-from qgen.question import Part, Question
-from qgen.template.template import Template, load
-from qgen.units import System, unit
+from qgen.model.question import Part, Question
+from qgen.parts import rules_for
+from qgen.parts.wrong_options import WRONG_OPTIONS
+from qgen.quantities.units import System, unit
+from qgen.template.formatter import VariantFormatter
+from qgen.template.template import Template
 
 _MOST_REJECTED = 0.99
 
@@ -57,10 +59,10 @@ def verify(sweep: Sweep) -> Report:
             seen.add(variant.identity)
             question = compose(template, variant)
             code = question.code
-            if template.finds_error and not question.attempt:
+            if template.finds_error and not question.faulty_working:
                 seen.remove(variant.identity)  # such a variant is never dealt
                 continue
-            for breach in variant_breaches(Voice(template, variant), question):
+            for breach in variant_breaches(VariantFormatter(template, variant), question):
                 report.breaches.setdefault(breach, code)
             _note_answers(report, question)
             guesses.add(compose(template, variant, "choice"), report)
@@ -99,11 +101,11 @@ class _Guesses:
 
     def add(self, question: Question, report: Report) -> None:
         for part in question.parts:
-            if part.kind == "choice":
+            if rules_for(part.kind).takes_option:
                 self._count(part)
             if part.value is None or len(part.options) > WRONG_OPTIONS:
                 continue
-            if part.kind == "number" and self._has_mistakes:
+            if rules_for(part.kind).takes_number and self._has_mistakes:
                 breach = f"'{part.name}' has too few mistakes to be set as multiple choice."
                 report.breaches.setdefault(f"{breach} Name more.", question.code)
                 continue

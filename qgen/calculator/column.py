@@ -4,13 +4,13 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from qgen.amounts import Amount
 from qgen.calculator.inputs import read_inputs
 from qgen.calculator.methods import add_capacity
 from qgen.calculator.sections import AXES, add_section, complete_properties, extreme_fibre
 from qgen.calculator.working import Working
+from qgen.display.plain import line_text
 from qgen.errors import QgenError
-from qgen.plain import line_text
+from qgen.quantities.amounts import Amount
 
 _RESULTS = (
     *("A", "I", "r", "Le", "slenderness", "Pcr", "sigma_cr", "capacity", "P_allow"),

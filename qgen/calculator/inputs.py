@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from qgen.amounts import Amount, read_amount
 from qgen.errors import QgenError, at, nearest
 from qgen.mechanics.tables import table
-from qgen.template.systems import for_system
-from qgen.units import (
+from qgen.quantities.amounts import Amount, read_amount
+from qgen.quantities.units import (
     AREA,
     FORCE,
     LENGTH,
@@ -20,6 +19,7 @@ from qgen.units import (
     dimension_name,
     unit,
 )
+from qgen.template.systems import for_system
 
 # Name: dimension, and a unit to show in an example.
 QUANTITIES: dict[str, tuple[Dimension, str]] = {

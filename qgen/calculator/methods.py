@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from qgen.amounts import Amount
 from qgen.calculator.inputs import CURVES, Inputs
 from qgen.calculator.working import Working
 from qgen.errors import QgenError
+from qgen.quantities.amounts import Amount
 
 
 def add_capacity(working: Working, inputs: Inputs) -> None:

@@ -2,12 +2,12 @@
 
 import re
 
-from qgen.amounts import Amount, read_amount
 from qgen.calculator.inputs import quantity
 from qgen.calculator.working import Working
 from qgen.errors import QgenError, at, nearest
 from qgen.mechanics.tables import table
-from qgen.units import LENGTH
+from qgen.quantities.amounts import Amount, read_amount
+from qgen.quantities.units import LENGTH
 
 AXES = ("x", "y")
 

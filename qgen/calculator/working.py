@@ -3,19 +3,19 @@
 import math
 from dataclasses import dataclass, field
 
-from qgen.amounts import Amount
 from qgen.errors import QgenError
 from qgen.formulas.dimensions import expect_number, kind_of
 from qgen.formulas.evaluate import NO_VALUE, compiled
 from qgen.formulas.parse import parse
 from qgen.formulas.printing import Substitution, amount, joined, printed
 from qgen.formulas.symbols import spelling, symbol
-from qgen.formulas.tree import Node
 from qgen.mechanics.formulas import inline
-from qgen.question import Line
-from qgen.rounding import number, rounded
-from qgen.text import Math, Text
-from qgen.units import Dimension, System, moderate, unit, working_size, working_unit
+from qgen.model.formula_tree import Node
+from qgen.model.question import Line
+from qgen.model.text import Math, Text
+from qgen.quantities.amounts import Amount
+from qgen.quantities.rounding import number, rounded
+from qgen.quantities.units import Dimension, System, moderate, unit, working_size, working_unit
 
 
 def _symbol(name: str) -> Math:
@@ -62,7 +62,7 @@ class Working:
         self.lines.append(Line(name, Text.of(why), formula, shown, self.stated(name)))
 
     def root(self, name: str, zero: str, below: str, why: str) -> None:
-        """Solve by bisection, between nothing and just under the value named `below`."""
+        """Solve by bisection, between zero and just under the value named `below`."""
         self.alias(name, below)
         bounds = ("mul", 1e-12, below), ("mul", 1 - 1e-12, below)
         self._work(name, ("root", name, inline(parse(zero)), *bounds))

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from qgen.errors import QgenError, nearest
+from qgen.errors import QgenError, nearest, on_command_line
 from qgen.version import __version__
 
 # Each is `command` in a module of this package, which imports the library only when it runs.
@@ -46,7 +46,8 @@ class Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with on_command_line():
+                return super().invoke(ctx)
         except QgenError as error:
             raise UserError(str(error)) from None
 
@@ -64,7 +65,7 @@ def qgen() -> None:
 
 def _quiet_about_the_disk(unraisable: "sys.UnraisableHookArgs") -> None:
     """Once a full disk has been reported, a library's own clean-up fails on it again."""
-    from qgen.spreadsheet import is_disk_error
+    from qgen.storage.spreadsheet import is_disk_error
 
     if not is_disk_error(unraisable.exc_value):
         sys.__unraisablehook__(unraisable)
@@ -81,4 +82,5 @@ def main() -> None:
             signal.signal(signal.SIGHUP, signal.default_int_handler)
     sys.unraisablehook = _quiet_about_the_disk
     gc.set_threshold(50_000)  # questions are many small objects, and hold no cycles to collect
-    qgen(prog_name="qgen")
+    # On Windows, Click would take an answer such as ~1086 for a home folder.
+    qgen(prog_name="qgen", windows_expand_args=False)

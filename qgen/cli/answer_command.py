@@ -5,10 +5,10 @@ import click
 from qgen.cli.options import decimal_mark_option, json_option
 from qgen.cli.reporting import echo, echo_json, notice
 from qgen.errors import QgenError, nearest
-from qgen.text import counted
+from qgen.model.text import counted
 
 if TYPE_CHECKING:
-    from qgen.grading import DecimalMark
+    from qgen.answers.result import DecimalMark
 
 
 # Unknown options are let through, so that an answer such as -1086 is not taken for one.

@@ -5,10 +5,10 @@ import click
 
 from qgen.cli.options import decimal_mark_option, drawing_options, history_option
 from qgen.cli.reporting import notice
-from qgen.request import Request
+from qgen.model.request import Request
 
 if TYPE_CHECKING:
-    from qgen.grading import DecimalMark
+    from qgen.answers.result import DecimalMark
 
 
 @click.command()
@@ -36,6 +36,6 @@ def command(
       qgen drill end-conditions -n 5
       qgen drill gate-mock --exam
     """
-    from qgen.drill.sitting import drill
+    from qgen.drill.start import drill
 
     drill(request, notice, exam=exam, minutes=minutes, decimal_mark=decimal_mark, history=history)

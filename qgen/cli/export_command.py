@@ -6,11 +6,11 @@ from pathlib import Path
 
 import click
 
-from qgen.cli.options import drawing_options, force_option, jobs_option
+from qgen.cli.options import UserPath, drawing_options, force_option, jobs_option
 from qgen.cli.reporting import echo, notice, progress
 from qgen.errors import QgenError
-from qgen.request import Request
-from qgen.text import counted
+from qgen.model.request import Request
+from qgen.model.text import counted
 
 # Listed without importing the library, so that --help stays quick.
 _FOLDER = Path(__file__).parent.parent / "export" / "formats"
@@ -31,7 +31,7 @@ _BINARY = (".zip", ".xlsx", ".apkg")
 @click.option(
     "-o",
     "--output",
-    type=click.Path(allow_dash=True, readable=False),
+    type=UserPath(allow_dash=True, readable=False),
     metavar="FILE",
     help="The file to write, or - for standard output.  [default: in output/]",
 )

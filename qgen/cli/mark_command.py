@@ -3,21 +3,21 @@ from typing import TYPE_CHECKING
 
 import click
 
-from qgen.cli.options import decimal_mark_option, folder_option, force_option
+from qgen.cli.options import UserPath, decimal_mark_option, folder_option, force_option
 from qgen.cli.reporting import echo, notice
 from qgen.cli.roster_options import roster_options
 
 if TYPE_CHECKING:
-    from qgen.grading import DecimalMark
+    from qgen.answers.result import DecimalMark
 
 
 @click.command()
-@click.argument("record", type=click.Path(path_type=Path))
-@click.argument("answers", type=click.Path(path_type=Path))
+@click.argument("record", type=UserPath(path_type=Path))
+@click.argument("answers", type=UserPath(path_type=Path))
 @folder_option(default="output")
 @click.option(
     "--gradebook",
-    type=click.Path(path_type=Path),
+    type=UserPath(path_type=Path),
     metavar="FILE",
     help="A Moodle, Canvas or Blackboard download, to fill in as upload.csv.",
 )
@@ -38,14 +38,14 @@ def command(
     """Mark a class: marks, feedback slips and a report.
 
     RECORD is the record.json written with the papers. ANSWERS is the filled-in grid or a form's
-    download, as CSV or xlsx. Answers that take a teacher are listed in review.csv: type a mark
+    download, as CSV or xlsx. Answers that need a teacher are listed in review.csv: type a mark
     beside each, and run this again with --force.
 
     \b
     Example:
       qgen mark output/record.json output/answers.xlsx
     """
-    from qgen.classes.results import write_marks
+    from qgen.marking.writer import write_marks
 
     written = write_marks(
         record,

@@ -19,6 +19,6 @@ def command(name: str, folder: Path, force: bool) -> None:
     """
     from qgen.authoring.new import new_template
 
-    path = new_template(name, folder, force=force)
+    path = new_template(name, folder, force=force, notice=notice)
     echo(path)
     notice(f"Edit it, then run: qgen show {path}  and  qgen verify {path}")

@@ -1,5 +1,8 @@
 """Options that several commands share."""
 
+import glob
+import os
+import sys
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -8,10 +11,30 @@ from typing import Any
 import click
 from click.shell_completion import CompletionItem
 
-from qgen.request import DIFFICULTIES, STYLES, Request
-from qgen.units import SYSTEMS
+from qgen.model.request import DIFFICULTIES, STYLES, Request
+from qgen.quantities.units import SYSTEMS
 
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
+
+
+def _expanded(typed: str) -> str:
+    """A Windows shell leaves ~ for the program to expand."""
+    return os.path.expanduser(typed) if sys.platform == "win32" else typed  # noqa: PTH111
+
+
+class UserPath(click.Path):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return super().convert(_expanded(os.fspath(value)), param, ctx)
+
+
+def _sources(ctx: click.Context, param: click.Parameter, typed: tuple[str, ...]) -> tuple[str, ...]:
+    """A Windows shell leaves wildcards for the program to expand, too."""
+    if sys.platform != "win32":
+        return typed
+    sources = []
+    for pattern in map(_expanded, typed):
+        sources += sorted(glob.glob(pattern, recursive=True)) or [pattern]  # noqa: PTH207
+    return tuple(sources)
 
 
 def complete_source(ctx: click.Context, param: click.Parameter, typed: str) -> list[CompletionItem]:
@@ -22,7 +45,7 @@ def complete_source(ctx: click.Context, param: click.Parameter, typed: str) -> l
 
 
 _SOURCES = click.argument(
-    "sources", nargs=-1, metavar="[SOURCE]...", shell_complete=complete_source
+    "sources", nargs=-1, metavar="[SOURCE]...", callback=_sources, shell_complete=complete_source
 )
 _COUNT = click.option("-n", "count", type=int, metavar="N", help="Number of questions.")
 _VARIANT = (
@@ -52,7 +75,7 @@ jobs_option = click.option(
 )
 history_option = click.option(
     "--history",
-    type=click.Path(path_type=Path, readable=False),
+    type=UserPath(path_type=Path, readable=False),
     envvar="QGEN_HISTORY",
     show_envvar=True,
     metavar="FILE",
@@ -71,7 +94,7 @@ def folder_option(default: str) -> Decorator:
         "-o",
         "--output",
         "folder",
-        type=click.Path(readable=False, path_type=Path),
+        type=UserPath(readable=False, path_type=Path),
         default=default,
         show_default=True,
         callback=_a_folder,

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 
 import click
 
+from qgen.display.terminal import spelled
 from qgen.errors import QgenError
-from qgen.spelling import spelled
 
 
 def echo(result: object) -> None:
@@ -42,9 +42,13 @@ def progress(doing: str, total: int, *, long: int) -> Iterator[Callable[[int], N
         from rich.console import Console
         from rich.progress import Progress
 
-        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        console = Console(stderr=True)
+        # With no thread to refresh it, since a process may be forked meanwhile.
+        with Progress(
+            console=console, auto_refresh=False, transient=True, redirect_stdout=False
+        ) as bar:
             task = bar.add_task(doing, total=total)
-            yield lambda amount: bar.advance(task, amount)
+            yield lambda amount: bar.update(task, advance=amount, refresh=True)
     else:
         done = 0
 

@@ -3,8 +3,8 @@ import click
 from qgen.cli.options import complete_source, json_option, variant_options
 from qgen.cli.reporting import echo, echo_json, notice
 from qgen.errors import QgenError
-from qgen.request import Difficulty, Request, Style
-from qgen.units import System
+from qgen.model.request import Difficulty, Request, Style
+from qgen.quantities.units import System
 
 
 @click.command()
@@ -27,9 +27,9 @@ def command(
     Example:
       qgen show round-strut --set d=20mm --set L=1.2m --set ends=pinned-pinned
     """
-    from qgen import plain
+    from qgen.display import plain
     from qgen.engine.lookup import one_question
-    from qgen.question_json import question_json
+    from qgen.records.question_json import question_json
 
     for setting in settings:
         if "=" not in setting:

@@ -4,7 +4,7 @@ import click
 
 from qgen.cli.options import drawing_options, json_option
 from qgen.cli.reporting import echo, echo_json, notice
-from qgen.request import Request
+from qgen.model.request import Request
 
 
 @click.command()
@@ -27,8 +27,8 @@ def command(request: Request, as_json: bool) -> None:
 
     wanted = sweeps(request)
     reports = []
-    with workers.in_order(verify, wanted, workers.cores() if len(wanted) > 4 else 1) as results:
-        for report in results:
+    with workers.pool(workers.cores() if len(wanted) > 4 else 1) as pool:
+        for report in pool.in_order(verify, wanted):
             reports.append(report)
             if not as_json:
                 echo(report_text(report))

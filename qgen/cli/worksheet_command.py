@@ -4,11 +4,11 @@ from typing import Any
 
 import click
 
-from qgen.cli.options import drawing_options, folder_option, force_option, jobs_option
+from qgen.cli.options import UserPath, drawing_options, folder_option, force_option, jobs_option
 from qgen.cli.reporting import echo, notice, progress
 from qgen.cli.roster_options import roster_options
 from qgen.errors import QgenError
-from qgen.request import Request
+from qgen.model.request import Request
 
 
 @click.command()
@@ -33,7 +33,7 @@ from qgen.request import Request
 @click.option("--versions", type=int, metavar="N", help="So many papers, with different numbers.")
 @click.option(
     "--roster",
-    type=click.Path(readable=False, path_type=Path),
+    type=UserPath(readable=False, path_type=Path),
     metavar="FILE",
     help="A named paper for each student of this class list.",
 )
@@ -64,7 +64,7 @@ def command(
 
     students = None
     if roster:
-        from qgen.classes.roster import read_roster
+        from qgen.rosters.roster import read_roster
 
         students = read_roster(roster, notice=notice, **reading)
     elif given := next((name for name, value in reading.items() if value is not None), None):

@@ -2,11 +2,14 @@
 
 import re
 
-from qgen import figures, plain
+from qgen import figures
+from qgen.display import plain
 from qgen.drill.screen import Screen
 from qgen.grading.hints import hint_lines
-from qgen.question import LETTERS, Line, Part, Question, Table
-from qgen.text import NO_BREAK, Math, Text
+from qgen.model.question import LETTERS, Line, Part, Question, Table
+from qgen.model.text import Math, Text
+from qgen.parts import rules_for
+from qgen.quantities.rounding import NO_BREAK
 
 # A long formula breaks before an operator or after a word, never inside "(22 mm)" or "2 × 10⁶".
 _INNER_SPACE = re.compile(r"(?<![:,]) (?!× (?!10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹])|[/+−=<>≤≥] |and |or )")
@@ -32,9 +35,9 @@ def show_setting(screen: Screen, question: Question) -> None:
             screen.say(f"Figure: {figures.describe(figure)}")
     if question.table:
         _table(screen, question.table)
-    if question.attempt:
-        screen.say(f"\n{plain.ATTEMPT_HEADING}")
-        for number, line in enumerate(question.attempt, 1):
+    if question.faulty_working:
+        screen.say(f"\n{plain.FAULTY_WORKING_HEADING}")
+        for number, line in enumerate(question.faulty_working, 1):
             _step(screen, line, f"{number:>3}. ")
 
 
@@ -65,7 +68,9 @@ def show_part(screen: Screen, question: Question, index: int, note: str = "") ->
 
 def key_words(part: Part) -> str:
     key = words(plain.key_text(part))
-    return f"{part.symbol.plain} = {key}" if part.symbol and part.kind == "number" else key
+    return (
+        f"{part.symbol.plain} = {key}" if part.symbol and rules_for(part.kind).takes_number else key
+    )
 
 
 def hints(question: Question, index: int) -> list[str]:
@@ -78,7 +83,9 @@ def hints(question: Question, index: int) -> list[str]:
 def show_solution(screen: Screen, question: Question) -> None:
     solution = question.solution
     if not solution.lines:
-        if question.parts[0].kind != "text" and not plain.conclusion_repeats_keys(question):
+        if not rules_for(
+            question.parts[0].kind
+        ).marked_by_hand and not plain.conclusion_repeats_keys(question):
             screen.say(words(solution.conclusion), lead="  ")
         return
     screen.say("\nWorked solution", "strong")

@@ -16,7 +16,7 @@ from fsrs import Rating
 
 from qgen.drill.review import Answer, Review
 from qgen.errors import QgenError
-from qgen.question import Misconception
+from qgen.model.question import Misconception
 
 FORMAT = 1
 

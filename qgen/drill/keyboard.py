@@ -11,7 +11,8 @@ import time
 from contextlib import suppress
 
 from qgen import limits
-from qgen.grading import DecimalMark
+from qgen.answers.result import DecimalMark
+from qgen.storage.encodings import decode_line
 
 # Arrow keys where there is no line editing, and other control characters.
 _CONTROLS = re.compile(r"\x1b[\[O][0-9;]*[A-Za-z~]|[\x00-\x08\x0a-\x1f\x7f-\x9f\ufeff]")
@@ -93,14 +94,8 @@ class Keyboard:
                 break
             _check(deadline)
         self._waiting = None
-        # Without its mark and zero bytes, a UTF-16 file of answers reads as any other.
-        raw = raw.replace(b"\0", b"").removeprefix(b"\xff\xfe").removeprefix(b"\xfe\xff")
-        if not raw:
+        if not (text := decode_line(raw)):
             raise EOFError
-        try:
-            text = raw.decode("utf-8")
-        except UnicodeDecodeError:
-            text = raw.decode("cp1252", "replace")
         line, *self._ahead = text.removesuffix("\n").removesuffix("\r").split("\r")
         return line
 

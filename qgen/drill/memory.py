@@ -8,7 +8,7 @@ from statistics import fmean
 from fsrs import Card, Rating, Scheduler
 
 from qgen.drill.review import Review
-from qgen.question import Misconception
+from qgen.model.question import Misconception
 
 # One learning step: a problem takes minutes, and solving it once is proof enough for a day.
 _STEP = (timedelta(minutes=10),)

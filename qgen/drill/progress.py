@@ -14,9 +14,9 @@ from qgen.drill.memory import Habit, Memory, Skill
 from qgen.drill.review import Review
 from qgen.engine.codes import read_code
 from qgen.engine.library import Library, is_file
+from qgen.engine.remedial import practice_command
 from qgen.errors import QgenError
-from qgen.remedial import practice_command
-from qgen.units import System
+from qgen.quantities.units import System
 
 FORMAT = 1
 
@@ -35,7 +35,7 @@ class Concept:
 
 
 @dataclass(frozen=True)
-class Progress:
+class ProgressReport:
     concepts: list[Concept]
     habits: list[Habit]
     due: list[Skill]
@@ -48,7 +48,7 @@ class Progress:
         return sum(concept.answered for concept in self.concepts)
 
 
-def progress(reviews: Sequence[Review], now: datetime) -> Progress:
+def progress(reviews: Sequence[Review], now: datetime) -> ProgressReport:
     memory, library = Memory(reviews), Library()
     met = memory.by_template()
     latest = {review.template: review for review in reviews}
@@ -59,7 +59,7 @@ def progress(reviews: Sequence[Review], now: datetime) -> Progress:
     habits = memory.habits()
     weak = [sources[name] for name in _weak(met, habits) if name in sources][:_WEAK_SPOTS]
     dues = [skill.card.due for name in sources for skill in met[name]]
-    return Progress(
+    return ProgressReport(
         [
             _concept(concept, [met.get(n, []) for n in concepts if concepts[n] == concept], now)
             for concept in dict.fromkeys(concepts.values())
@@ -101,7 +101,7 @@ def _worksheet(weak: list[str], reviews: Sequence[Review]) -> str:
     return practice_command(weak, units, "-o", f"output/practice-{len(reviews)}")
 
 
-def progress_json(report: Progress) -> dict[str, Any]:
+def progress_json(report: ProgressReport) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "answered": report.answered,

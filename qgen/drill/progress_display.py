@@ -3,14 +3,14 @@
 from collections import Counter
 from datetime import datetime
 
-from qgen.drill.progress import Concept, Progress
+from qgen.drill.progress import Concept, ProgressReport
 from qgen.drill.screen import Screen
-from qgen.text import counted
+from qgen.model.text import counted
 
 _LISTED = 5
 
 
-def show_progress(screen: Screen, report: Progress, now: datetime) -> None:
+def show_progress(screen: Screen, report: ProgressReport, now: datetime) -> None:
     if not report.answered:
         screen.say("No questions answered yet. Start with `qgen drill`.")
         return
@@ -41,7 +41,7 @@ def _mastery(screen: Screen, concepts: list[Concept]) -> None:
     screen.say("Tried counts kinds of question; Right counts answers.", "quiet", lead="  ")
 
 
-def _habits(screen: Screen, report: Progress) -> None:
+def _habits(screen: Screen, report: ProgressReport) -> None:
     if not report.habits:
         return
     screen.heading("Misconceptions")
@@ -58,11 +58,11 @@ def _habits(screen: Screen, report: Progress) -> None:
         screen.say(f"{cleared} put right since.", "good", lead="  ✓ ")
 
 
-def _due(screen: Screen, report: Progress, now: datetime) -> None:
+def _due(screen: Screen, report: ProgressReport, now: datetime) -> None:
     screen.heading("Due")
     titles = Counter(skill.last.title or skill.last.template for skill in report.due)
     for title, cards in [*titles.items()][:_LISTED]:
-        screen.say(title + f" ({cards} cards)" * (cards > 1), lead="  • ")
+        screen.say(f"{title} ({cards} cards)" if cards > 1 else title, lead="  • ")
     if titles:
         screen.say(f"{len(report.due)} due now. `qgen drill` starts with them.", lead="  ")
     elif report.next_due:

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from fsrs import Rating
 
-from qgen.question import Misconception
+from qgen.model.question import Misconception
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,8 +8,8 @@ from typing import Literal
 
 import click
 
-from qgen.spelling import spelled
-from qgen.text import NO_BREAK
+from qgen.display.terminal import spelled
+from qgen.quantities.rounding import NO_BREAK
 
 Tone = Literal["plain", "strong", "quiet", "good", "bad", "hint"]
 

@@ -6,10 +6,11 @@ from pathlib import Path
 from qgen import limits
 from qgen.engine.plan import Slot
 from qgen.errors import QgenError
-from qgen.files import read_text
+from qgen.quantities.units import System
+from qgen.storage.fields import Fields
+from qgen.storage.files import read_text
+from qgen.storage.toml_file import read_toml
 from qgen.template.systems import for_system
-from qgen.toml_file import Fields, read_toml
-from qgen.units import System
 
 
 def can_show(slot: Slot, misconception: str) -> bool:

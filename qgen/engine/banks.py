@@ -6,10 +6,11 @@ from typing import Any
 
 from qgen import limits
 from qgen.errors import QgenError, at
-from qgen.request import DIFFICULTIES, STYLES, Difficulty, Style
+from qgen.model.request import DIFFICULTIES, STYLES, Difficulty, Style
+from qgen.quantities.units import SYSTEMS, System
+from qgen.storage.fields import Fields
+from qgen.storage.toml_file import read_toml
 from qgen.template.header import id_of
-from qgen.toml_file import Fields, read_toml
-from qgen.units import SYSTEMS, System
 
 FORMAT = 1
 

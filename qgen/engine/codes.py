@@ -7,13 +7,12 @@ The ten characters hold 25 bits of variant number, 2 of code format, 1 of unit s
 from dataclasses import dataclass
 
 from qgen.errors import QgenError
-from qgen.question import Form
-from qgen.units import SYSTEMS, System
+from qgen.model.question import Form
+from qgen.quantities.units import SYSTEMS, System
+from qgen.template.variant import Pins
 
 VARIANTS = 2**25
 FINGERPRINTS = 2**15
-
-Pins = tuple[tuple[str, str], ...]
 
 _ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _LOOKALIKES = str.maketrans("OIL", "011")

@@ -3,19 +3,20 @@
 from functools import lru_cache
 
 from qgen.engine import statement
-from qgen.engine.chance import Chance
-from qgen.engine.choices import as_choice
 from qgen.engine.codes import FINGERPRINTS, Code
-from qgen.engine.draw import Variant
 from qgen.engine.find_error import find_the_error
 from qgen.engine.lines import solution_lines
-from qgen.engine.parts import PartWriter, replay
-from qgen.engine.voice import Voice
+from qgen.engine.replay import replay
 from qgen.errors import at
 from qgen.mechanics.formulas import FORMULAS
-from qgen.question import Form, Line, Part, Question, Solution
+from qgen.model.question import Form, Line, Part, Question, Solution
+from qgen.model.random_stream import RandomStream
+from qgen.model.text import Math, Text
+from qgen.parts import rules_for
+from qgen.parts.writer import PartWriter
+from qgen.template.formatter import VariantFormatter
 from qgen.template.template import Template
-from qgen.text import Math, Text
+from qgen.template.variant import Variant
 
 
 def fingerprint(template: Template, form: Form) -> int:
@@ -31,15 +32,18 @@ def compose(
 
     Without `pairs`, a typed number's `combined` mistakes are left out, which halves the work.
     """
-    voice = Voice(template, variant)
-    figure = statement.figure(voice)
+    formatter = VariantFormatter(template, variant)
+    figure = statement.figure(formatter)
     with at(template.header.path):
-        written = PartWriter(voice, pairs=pairs or form == "choice").parts()
-        form, parts, attempt = _in_form(voice, written, form)
-        stem = voice.say(template.question)
-        brief = None if attempt else voice.say(template.brief) or None
-        conclusion = voice.say(template.conclusion) or _answers(written)
-        solution = Solution(voice.say(template.assume), solution_lines(voice), conclusion)
+        writer = PartWriter(formatter, pairs=pairs or form == "choice")
+        written = tuple(
+            [rules_for(ask.kind).write(writer, n, ask) for n, ask in enumerate(template.asks)]
+        )
+        form, parts, faulty_working = _in_form(formatter, written, form)
+        stem = formatter.fill(template.question)
+        brief = None if faulty_working else formatter.fill(template.brief) or None
+        conclusion = formatter.fill(template.conclusion) or _answers(written)
+        solution = Solution(formatter.fill(template.assume), solution_lines(formatter), conclusion)
     header = template.header
     code = Code(
         template.id,
@@ -58,42 +62,47 @@ def compose(
         units=template.system,
         form=form,
         stem=stem,
-        data=statement.data(voice),
-        givens=statement.givens(voice),
+        data=statement.data(formatter),
+        givens=statement.givens(formatter),
         parts=parts,
         solution=solution,
         figure=figure,
-        table=statement.table(voice),
-        attempt=attempt,
-        replay=None if attempt else replay(voice),
+        table=statement.table(formatter),
+        faulty_working=faulty_working,
+        replay=None if faulty_working else replay(formatter),
         formulas=_formulas_used(template),
         brief=brief,
     )
 
 
 def _in_form(
-    voice: Voice, parts: tuple[Part, ...], form: Form
+    formatter: VariantFormatter, parts: tuple[Part, ...], form: Form
 ) -> tuple[Form, tuple[Part, ...], tuple[Line, ...]]:
-    template = voice.template
-    keys = (template.id, template.system, voice.variant.number)
-    attempt: tuple[Line, ...] = ()
+    template = formatter.template
+    keys = (template.id, template.system, formatter.variant.number)
+    faulty_working: tuple[Line, ...] = ()
     taken: Form = "numeric"
     if form == "error" or template.finds_error:
-        found = find_the_error(voice, parts, Chance(*keys, "error"))
+        found = find_the_error(formatter, parts, RandomStream(*keys, "error"))
         if found:
-            taken, (attempt, parts) = "error", found
+            taken, (faulty_working, parts) = "error", found
     if form == "choice":
-        chosen = tuple([as_choice(part, Chance(*keys, part.name, "choice")) for part in parts])
+        chosen = tuple(
+            [
+                rules_for(part.kind).as_choice(part, RandomStream(*keys, part.name, "choice"))
+                for part in parts
+            ]
+        )
         if any(new is not old for new, old in zip(chosen, parts, strict=True)):
-            return "choice", chosen, attempt
-    return taken, parts, attempt
+            return "choice", chosen, faulty_working
+    return taken, parts, faulty_working
 
 
 def _answers(parts: tuple[Part, ...]) -> Text:
     answers = [
         Text.of(part.symbol, " = ", part.key) if part.symbol else part.key
         for part in parts
-        if part.kind != "text"
+        if not rules_for(part.kind).marked_by_hand
     ]
     joined = Text.of("; ").join(answers)
     return Text.of(joined, "." if joined and not joined.plain.endswith(".") else "")

@@ -3,44 +3,31 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
 
 from qgen import limits
-from qgen.amounts import Amount
-from qgen.engine.chance import Chance, hashed
-from qgen.engine.codes import Pins
 from qgen.engine.pins import read_pins
 from qgen.errors import QgenError
-from qgen.formulas.evaluate import NO_VALUE, Function, TooClose, Values, apart, compiled
-from qgen.formulas.tree import Node, names, operands
-from qgen.rounding import rounded
-from qgen.template.asks import Ask
+from qgen.formulas.evaluate import (
+    NO_VALUE,
+    Function,
+    TooClose,
+    Values,
+    compiled,
+    compiled_once,
+)
+from qgen.model.formula_tree import Node, names, operands
+from qgen.model.random_stream import RandomStream, hashed
+from qgen.parts import rules_for
+from qgen.quantities.amounts import Amount
+from qgen.quantities.rounding import rounded
+from qgen.quantities.units import unit
 from qgen.template.givens import AboutGiven, RangeGiven, RowGiven
 from qgen.template.scope import Row
 from qgen.template.steps import MARGIN
 from qgen.template.template import Template
-from qgen.template.working import compiled_once, needed_for
-from qgen.units import unit
-
-# A student who keeps three figures must land within this share of the tolerance.
-_ROUNDING_SHARE = 0.8
-
-
-@dataclass(frozen=True, slots=True)
-class Variant:
-    number: int
-    drawn: Mapping[str, Amount | Row]  # each given, as printed
-    values: Values  # each given and step, in working units
-    identity: int  # the same for two variants that pose the same problem
-    tries: int  # draws that it took
-    pins: Pins = ()
-    unusual: bool = False  # pinned values break a margin or a preference
-
-
-class Rejected(Exception):
-    """Why one draw is unfit."""
+from qgen.template.variant import Pins, Rejected, Variant
+from qgen.template.working import needed_for
 
 
 def draw(
@@ -51,12 +38,15 @@ def draw(
     reasons = Counter[str]() if rejections is None else rejections
     tries = min(limits.DRAWS_A_VARIANT, limits.OPERATIONS_A_VARIANT // (template.cost + 1))
     for strict in (True, False) if pins else (True,):
-        drawer, chance = _drawer(template, strict), Chance(template.id, template.system, number)
+        drawer, stream = (
+            _drawer(template, strict),
+            RandomStream(template.id, template.system, number),
+        )
         if not strict:
             reasons.clear()
         for tried in range(1, tries + 1):
             try:
-                drawn, values = drawer.attempt(chance, pinned)
+                drawn, values = drawer.draw_once(stream, pinned)
             except Rejected as rejected:
                 reasons[str(rejected)] += 1
                 continue
@@ -85,11 +75,8 @@ class _Drawer:
             for name, function in self.exact.items()
             if name in wanted
         ]
-        self.items = {
-            ask.name: [compiled(item.node, ask.margin * strict) for item in ask.items]
-            for ask in template.asks
-        }
-        self.telling = [
+        self.part_checks = [rules_for(ask.kind).draw_check(ask, strict) for ask in template.asks]
+        self.distinguishing = [
             name
             for name, given in template.givens.items()
             if not (isinstance(given, RowGiven) and given.only_words)
@@ -109,7 +96,7 @@ class _Drawer:
         return work_out
 
     def _stages(self) -> list[tuple[str, Function, str]]:
-        """(Name, function, what it means if false): each condition as early as it can be put."""
+        """(Name, function, message if false) for each step, with each condition put early."""
         template, stages = self.template, []
         waiting = {
             source: node
@@ -124,7 +111,7 @@ class _Drawer:
                     del waiting[source]
             if step:
                 node = template.formulas[name]
-                function = compiled(node, step.margin * self.strict)
+                function = compiled(node, step.margin if self.strict else 0)
                 failure = ""
                 if step.is_check:
                     failure = f"check '{name}' fails ({template.scope.printed(node).plain})"
@@ -141,12 +128,12 @@ class _Drawer:
             combine: Callable[..., bool] = all if node[0] == "and" else any
             return lambda values: combine(holds(values) for holds in each)
         strictly = self.strict and isinstance(node, tuple) and node[0] in ("lt", "gt")
-        return compiled(node, MARGIN * strictly)
+        return compiled(node, MARGIN if strictly else 0)
 
-    def attempt(
-        self, chance: Chance, pinned: Mapping[str, Amount | Row]
+    def draw_once(
+        self, stream: RandomStream, pinned: Mapping[str, Amount | Row]
     ) -> tuple[dict[str, Amount | Row], Values]:
-        drawn, values = self._givens(chance, pinned)
+        drawn, values = self._givens(stream, pinned)
         for name, function, failure in self.stages:
             try:
                 value = values[name] = function(values)
@@ -161,14 +148,14 @@ class _Drawer:
         values.pop("", None)
         try:
             rough = self._to_three_figures(values) if self.strict else values
-            for ask in self.template.asks:
-                self._check_part(ask, values, rough)
+            for check in self.part_checks:
+                check(values, rough)
         except NO_VALUE:
             raise Rejected("an answer is too near a boundary") from None
         return drawn, values
 
     def _givens(
-        self, chance: Chance, pinned: Mapping[str, Amount | Row]
+        self, stream: RandomStream, pinned: Mapping[str, Amount | Row]
     ) -> tuple[dict[str, Amount | Row], Values]:
         drawn: dict[str, Amount | Row] = {}
         values: Values = dict(self.constants)
@@ -180,9 +167,9 @@ class _Drawer:
 
         for name, given in self.template.givens.items():
             if isinstance(given, RangeGiven):
-                put(name, chance.pick(given.amounts))
+                put(name, stream.pick(given.amounts))
             elif isinstance(given, RowGiven):
-                put(name, chance.pick(given.rows))
+                put(name, stream.pick(given.rows))
                 row = drawn[name]
                 assert isinstance(row, Row)
                 for brought, field in given.brings.items():
@@ -205,24 +192,8 @@ class _Drawer:
             rough[name] = rounded(value * (1 + 1e-12), 3) if rounds else value  # halves go up
         return rough
 
-    def _check_part(self, ask: Ask, values: Values, rough: Values) -> None:
-        if ask.kind == "number":
-            key = values[ask.name]
-            if ask.tolerance and abs(key) < 1e-100:
-                raise Rejected(f"'{ask.name}' is zero, which a tolerance cannot mark")
-            slack = ask.tolerance * _ROUNDING_SHARE or 1e-9
-            if abs(rough[ask.name] - key) > slack * abs(key):
-                raise Rejected(f"keeping three figures puts '{ask.name}' outside its tolerance")
-            return
-        results = [function(values) for function in self.items[ask.name]]
-        if ask.kind == "choice" and sum(results) != 1:
-            raise Rejected(f"part '{ask.name}' has {sum(results)} right options")
-        gap = MARGIN if self.strict else 1e-6
-        if ask.kind == "order" and not all(apart(*two, gap) for two in pairwise(sorted(results))):
-            raise Rejected(f"two items of '{ask.name}' are too close to rank")
-
     def identity(self, values: Values) -> int:
-        return hashed(self.template.id, *[values[name] for name in self.telling])
+        return hashed(self.template.id, *[values[name] for name in self.distinguishing])
 
 
 def _balances(equation: Node) -> Function:

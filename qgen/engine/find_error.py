@@ -2,55 +2,58 @@
 
 from dataclasses import replace
 
-from qgen.engine.chance import Chance
 from qgen.engine.lines import case_taken, recalled_line, step_line
-from qgen.engine.voice import Voice
 from qgen.errors import QgenError
 from qgen.formulas.evaluate import apart
-from qgen.formulas.tree import names
-from qgen.question import Line, Mistake, Option, Part
+from qgen.model.formula_tree import names
+from qgen.model.question import Line, Mistake, Option, Part
+from qgen.model.random_stream import RandomStream
+from qgen.model.text import Text
+from qgen.parts import rules_for
+from qgen.template.formatter import VariantFormatter
 from qgen.template.working import Rework, needed_for
-from qgen.text import Text
 
 _LINES = range(2, 9)  # a longer working would not fit on a page with its question
 
 
 def find_the_error(
-    voice: Voice, parts: tuple[Part, ...], chance: Chance
+    formatter: VariantFormatter, parts: tuple[Part, ...], stream: RandomStream
 ) -> tuple[tuple[Line, ...], tuple[Part, ...]] | None:
     """The faulty working and its two parts; None where no mistake shows in a working."""
     for part in reversed(parts):
         by_line: dict[int, list[tuple[Mistake, list[Line]]]] = {}
-        for mistake in part.mistakes if part.kind == "number" else ():
-            rework = voice.template.reworks[mistake.id]
-            if found := _faulty_working(voice, rework, part.name):
+        for mistake in part.mistakes if rules_for(part.kind).takes_number else ():
+            rework = formatter.template.reworks[mistake.id]
+            if found := _faulty_working(formatter, rework, part.name):
                 by_line.setdefault(found[0], []).append((mistake, found[1]))
         if by_line:
             # The line is drawn before the mistake, so that no line is the likely one.
-            wrong = chance.pick(sorted(by_line))
-            mistake, lines = chance.pick(by_line[wrong])
+            wrong = stream.pick(sorted(by_line))
+            mistake, lines = stream.pick(by_line[wrong])
             redo = Text.of("Correct the working. ", part.prompt)
             return tuple(lines), (
-                _which_line(lines, wrong, mistake, chance),
+                _which_line(lines, wrong, mistake, stream),
                 replace(part, prompt=redo),
             )
     return None
 
 
-def _faulty_working(voice: Voice, rework: Rework, asked: str) -> tuple[int, list[Line]] | None:
+def _faulty_working(
+    formatter: VariantFormatter, rework: Rework, asked: str
+) -> tuple[int, list[Line]] | None:
     """The lines, and the index of the only one that is wrong in itself."""
-    template, right = voice.template, voice.values
+    template, right = formatter.template, formatter.values
     values = rework(right)
     needed = needed_for([asked], rework.formulas)
-    # Nobody writes on past a step with no value, or a load that has turned negative.
+    # No student would go on after a step with no value, or a negative load.
     if any(isinstance(right[n], float) and not values[n] * right[n] > 0 for n in needed):
         return None
     changed = [name for name in rework.changed if name in needed]
     if len(changed) != 1 or not apart(values[changed[0]], right[changed[0]], 0.05):
         return None
     (wrong,) = changed
-    drawn = {name: amount for name, amount in voice.drawn.items() if name != wrong}
-    mistaken = Voice(template, replace(voice.variant, values=values, drawn=drawn))
+    drawn = {name: amount for name, amount in formatter.drawn.items() if name != wrong}
+    mistaken = VariantFormatter(template, replace(formatter.variant, values=values, drawn=drawn))
     lines = []
     for name, meaning in template.scope.names.items():
         step = template.steps.get(name)
@@ -60,9 +63,9 @@ def _faulty_working(voice: Voice, rework: Rework, asked: str) -> tuple[int, list
             return None
         if step:
             node = rework.formulas[name]
-            if name == wrong and not _reads_naturally(voice, rework, name):
+            if name == wrong and not _reads_naturally(formatter, rework, name):
                 return None
-            why = Text() if step.why.names else _label(voice.say(step.why))
+            why = Text() if step.why.names else _label(formatter.fill(step.why))
             lines.append(step_line(mistaken, name, why, case_taken(mistaken, node)[2]))
         elif name == wrong or meaning.hidden:
             lines.append(recalled_line(mistaken, name))
@@ -79,26 +82,26 @@ def _label(why: Text) -> Text:
     return why
 
 
-def _reads_naturally(voice: Voice, rework: Rework, name: str) -> bool:
+def _reads_naturally(formatter: VariantFormatter, rework: Rework, name: str) -> bool:
     """A line with the wrong dimensions would print units that no student writes."""
     node = rework.formulas[name]
     if isinstance(node, tuple) and node[0] in ("root", "up", "down"):
         return False  # such a line shows its result alone, so the error could not be seen
     try:
-        return bool(names(node)) and voice.scope.measure(node) == voice.scope[name].kind
+        return bool(names(node)) and formatter.scope.measure(node) == formatter.scope[name].kind
     except QgenError:
         return False
 
 
-def _which_line(lines: list[Line], wrong: int, mistake: Mistake, chance: Chance) -> Part:
+def _which_line(lines: list[Line], wrong: int, mistake: Mistake, stream: RandomStream) -> Part:
     def option(index: int) -> Option:
         why = lines[index].why
         text = Text.of(why, f" (line {index + 1})") if why else Text.of(f"Line {index + 1}")
         remark = "" if index == wrong else "That line follows rightly from what comes before it."
         return Option(text, index == wrong, remark=remark)
 
-    others = chance.shuffled(index for index in range(len(lines)) if index != wrong)[:3]
-    options = tuple(option(index) for index in chance.shuffled([wrong, *others]))
+    others = stream.shuffled(index for index in range(len(lines)) if index != wrong)[:3]
+    options = tuple(option(index) for index in stream.shuffled([wrong, *others]))
     key = Text.of(f"Line {wrong + 1}: the student {mistake.symptom}.")
     prompt = Text.of("Which line holds the error?")
     return Part("line", "choice", prompt, 1.0, key, options=options)

@@ -1,12 +1,13 @@
 """Find templates and banks: the built-in ones, and a user's own under the working folder."""
 
 import filecmp
+import glob
 from functools import cached_property
 from pathlib import Path
 
 from qgen.errors import QgenError, nearest
-from qgen.places import BUILT_IN, CATALOGUE
-from qgen.request import DIFFICULTIES
+from qgen.model.request import DIFFICULTIES
+from qgen.storage.paths import BUILT_IN, CATALOGUE, REVISIONS
 from qgen.template.header import Header, id_of, read_header
 
 # The order in which a course meets them.
@@ -34,7 +35,7 @@ class Library:
     def _files(self, folder: str) -> dict[str, Path]:
         found: dict[str, Path] = {}
         for place in dict.fromkeys((BUILT_IN / folder, Path.cwd() / folder)):
-            for path in sorted(place.rglob("*.toml")):
+            for path in _toml_files(place):
                 if path.name == CATALOGUE.name and folder == "templates":
                     continue
                 if (other := found.get(id_of(path))) and not _alike(path, other):
@@ -80,13 +81,25 @@ class Library:
             return [read_header(path)]
         if name.endswith(".toml"):
             raise QgenError(f"There is no file {beside / name}. Check the path.")
-        files = sorted((beside / name).rglob("*.toml")) if name.strip() and len(name) < 250 else []
+        files = _toml_files(beside / name) if name.strip() and len(name) < 250 else []
         if headers := [read_header(p.absolute()) for p in files if p.name != CATALOGUE.name]:
             return headers
         raise QgenError(
             f"There is no bank, concept or template '{name}'. {nearest(name, self.names())} "
             "`qgen list` shows them all."
         )
+
+
+def built_in_revisions(name: str) -> list[Path]:
+    """Every revision of a built-in template, the newest first."""
+    file = f"*/{glob.escape(name)}.toml"
+    earlier = sorted(REVISIONS.glob(file), key=lambda path: -int(path.parent.name))
+    return [*(BUILT_IN / "templates").glob(file), *earlier]
+
+
+def _toml_files(folder: Path) -> list[Path]:
+    """Not the hidden files that macOS and some editors leave beside each real one."""
+    return sorted(path for path in folder.rglob("*.toml") if not path.name.startswith((".", "~$")))
 
 
 def _alike(one: Path, other: Path) -> bool:

@@ -4,17 +4,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from qgen.engine.voice import Voice
+from qgen.formulas.evaluate import compiled_once
 from qgen.formulas.printing import Substitution, joined
-from qgen.formulas.tree import Node, operands
 from qgen.mechanics.formulas import inline
-from qgen.question import Line
+from qgen.model.formula_tree import Node, operands
+from qgen.model.question import Line
+from qgen.model.text import Math, Text
+from qgen.template.formatter import VariantFormatter
 from qgen.template.scope import Scope
 from qgen.template.steps import Step
 from qgen.template.template import Template
 from qgen.template.wording import capitalised
-from qgen.template.working import compiled_once, needed_for
-from qgen.text import Math, Text
+from qgen.template.working import needed_for
 
 _substitution = lru_cache(maxsize=4096)(Substitution)
 
@@ -24,15 +25,15 @@ def _printed(scope: Scope, node: Node) -> Math:
     return scope.printed(node)
 
 
-def solution_lines(voice: Voice) -> tuple[Line, ...]:
-    template = voice.template
+def solution_lines(formatter: VariantFormatter) -> tuple[Line, ...]:
+    template = formatter.template
     lines = [
-        recalled_line(voice, name)
+        recalled_line(formatter, name)
         for name, meaning in template.scope.names.items()
         if meaning.hidden and name in template.used
     ]
     for name, part in _first_part_needing(template).items():
-        for line in _step_lines(voice, template.steps[name]):
+        for line in _step_lines(formatter, template.steps[name]):
             lines.append(replace(line, part=part) if part else line)
     return tuple(lines)
 
@@ -48,48 +49,52 @@ def _first_part_needing(template: Template) -> dict[str, int]:
     return parts
 
 
-def recalled_line(voice: Voice, name: str) -> Line:
+def recalled_line(formatter: VariantFormatter, name: str) -> Line:
     """A given that the student must know or read off, such as K."""
-    meaning = voice.scope[name]
+    meaning = formatter.scope[name]
     why = Text.of(capitalised(meaning.called))
     owner = meaning.field_of[0] if meaning.field_of else ""
-    if owner and (row := voice.row(owner)) and row.is_named:
-        why = Text.of(why, ", " if why else "For ", voice.row_words(owner, "name"))
-    return Line(name, why, None, None, joined(" = ", voice.scope.symbol(name), voice.stated(name)))
+    if owner and (row := formatter.row(owner)) and row.is_named:
+        why = Text.of(why, ", " if why else "For ", formatter.row_words(owner, "name"))
+    return Line(
+        name, why, None, None, joined(" = ", formatter.scope.symbol(name), formatter.stated(name))
+    )
 
 
-def _step_lines(voice: Voice, step: Step) -> Iterator[Line]:
-    why, node = voice.say(step.why), voice.template.formulas[step.name]
+def _step_lines(formatter: VariantFormatter, step: Step) -> Iterator[Line]:
+    why, node = formatter.fill(step.why), formatter.template.formulas[step.name]
     if step.is_check:
-        yield _condition_line(voice, step.name, why, node)
+        yield _condition_line(formatter, step.name, why, node)
         return
     if step.pick_by:
-        test = _condition_line(voice, step.name, Text(), inline(step.pick_by))
+        test = _condition_line(formatter, step.name, Text(), inline(step.pick_by))
         yield replace(
-            test, why=Text.of(why, ": " if why else "", voice.row_words(step.name, "name"))
+            test, why=Text.of(why, ": " if why else "", formatter.row_words(step.name, "name"))
         )
         return
     if step.equation:
-        yield Line(step.name, why, _printed(voice.scope, step.equation))
+        yield Line(step.name, why, _printed(formatter.scope, step.equation))
         by_trial = isinstance(node, tuple) and node[0] == "root"
         why = Text.of("Solved by trial for " if by_trial else "Rearranged for ")
-        why = Text.of(why, voice.scope.symbol(step.name))
+        why = Text.of(why, formatter.scope.symbol(step.name))
     if step.case_whys:
-        index, condition, node = case_taken(voice, node)
-        yield _condition_line(voice, step.name, voice.say(step.case_whys[index]), condition)
-    yield step_line(voice, step.name, why, node)
+        index, condition, node = case_taken(formatter, node)
+        yield _condition_line(
+            formatter, step.name, formatter.fill(step.case_whys[index]), condition
+        )
+    yield step_line(formatter, step.name, why, node)
 
 
 _OPPOSITES = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "eq"}
 
 
-def case_taken(voice: Voice, node: Node) -> tuple[int, Node, Node]:
+def case_taken(formatter: VariantFormatter, node: Node) -> tuple[int, Node, Node]:
     """Which case of a branching step holds: its index, its condition and its formula."""
     index = 0
     condition: Node = 0.0
     while isinstance(node, tuple) and node[0] == "if":
         _, test, then, node = node
-        if compiled_once(test)(voice.values):
+        if compiled_once(test)(formatter.values):
             return index, test, then
         index += 1
         condition = (_OPPOSITES[test[0]], *test[1:]) if test[0] in _OPPOSITES else ("not", test)
@@ -98,13 +103,16 @@ def case_taken(voice: Voice, node: Node) -> tuple[int, Node, Node]:
     return index, condition, node
 
 
-def _in_numbers(voice: Voice, node: Node, *, as_stated: bool = False) -> Math:
-    substitution, write = _substitution(node), voice.stated if as_stated else voice.in_working
+def _in_numbers(formatter: VariantFormatter, node: Node, *, as_stated: bool = False) -> Math:
+    substitution, write = (
+        _substitution(node),
+        formatter.stated if as_stated else formatter.in_working,
+    )
     return substitution.fill([write(name) for name in substitution.names])
 
 
-def _condition_line(voice: Voice, name: str, why: Text, node: Node) -> Line:
-    both = joined(":\u2002", _printed(voice.scope, node), _in_numbers(voice, node))
+def _condition_line(formatter: VariantFormatter, name: str, why: Text, node: Node) -> Line:
+    both = joined(":\u2002", _printed(formatter.scope, node), _in_numbers(formatter, node))
     return Line(name, why, None, both, None, is_check=True)
 
 
@@ -112,23 +120,26 @@ def _bare_unit(amount: Math) -> str:
     return amount.plain.rpartition(" ")[2].lstrip("−0123456789.⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
-def step_line(voice: Voice, name: str, why: Text, node: Node) -> Line:
-    units = {ask.name: ask.unit for ask in voice.template.asks}
+def step_line(formatter: VariantFormatter, name: str, why: Text, node: Node) -> Line:
+    units = {ask.name: ask.unit for ask in formatter.template.asks}
     asked, is_asked = units.get(name), name in units
-    working, stated = voice.in_working(name), voice.stated(name, asked)
-    symbol = voice.scope.symbol(name)
+    working, stated = formatter.in_working(name), formatter.stated(name, asked)
+    symbol = formatter.scope.symbol(name)
     if isinstance(node, tuple) and node[0] == "root":
         return Line(name, why, None, None, joined(" = ", symbol, stated))
     if isinstance(node, tuple) and node[0] in ("up", "down"):
-        sign, needed = " ≥ " if node[0] == "up" else " ≤ ", _in_numbers(voice, operands(node)[0])
+        sign, needed = (
+            " ≥ " if node[0] == "up" else " ≤ ",
+            _in_numbers(formatter, operands(node)[0]),
+        )
         return Line(name, why, None, None, joined(sign, joined(" = ", symbol, stated), needed))
     result = joined(" = ", working, stated)
     if _bare_unit(working) == _bare_unit(stated):
         result = stated if is_asked else working
-    formula = _printed(voice.scope, ("eq", name, node))
-    if isinstance(node, float) and working.plain == _in_numbers(voice, node).plain:
+    formula = _printed(formatter.scope, ("eq", name, node))
+    if isinstance(node, float) and working.plain == _in_numbers(formatter, node).plain:
         return Line(name, why, None, None, joined(" = ", symbol, result))
     numbers = None
     if isinstance(node, tuple) and _substitution(node).names:
-        numbers = _in_numbers(voice, node, as_stated=voice.is_mass_or_money(name))
+        numbers = _in_numbers(formatter, node, as_stated=formatter.is_mass_or_money(name))
     return Line(name, why, formula, numbers, result)

@@ -3,22 +3,34 @@
 import re
 from dataclasses import replace
 
-from qgen.engine.codes import Pins, read_code
+from qgen.engine.codes import Code, read_code
 from qgen.engine.compose import compose, fingerprint
-from qgen.engine.deal import tickets
-from qgen.engine.draw import Variant, draw
-from qgen.engine.library import Library
+from qgen.engine.draw import draw
+from qgen.engine.library import Library, built_in_revisions
+from qgen.engine.loading import load
 from qgen.engine.plan import plan
+from qgen.engine.sampling import draw_questions
 from qgen.errors import QgenError, nearest
+from qgen.model.question import Question
+from qgen.model.request import Request
 from qgen.notice import Notice, silent
-from qgen.question import Question
-from qgen.request import Request
+from qgen.template.header import id_of
 from qgen.template.scope import Row
-from qgen.template.template import Template, load
+from qgen.template.template import Template
+from qgen.template.variant import Pins, Variant
 
 
 def from_code(typed: str, pins: Pins = (), notice: Notice = silent) -> Question:
-    code, library = read_code(typed), Library()
+    code = read_code(typed)
+    template = _template_of(code, typed)
+    variant = draw(template, code.number, _tidy((*code.pins, *pins)))
+    _warn(template, variant, notice)
+    return compose(template, variant, code.form)
+
+
+def _template_of(code: Code, typed: str) -> Template:
+    """The template as it was when the code was made: today's file, or an earlier revision."""
+    library = Library()
     path = library.template_path(code.template) or library.template_path(code.template.lower())
     if path is None:
         raise QgenError(
@@ -26,15 +38,14 @@ def from_code(typed: str, pins: Pins = (), notice: Notice = silent) -> Question:
             f"{nearest(code.template, library.template_paths)} "
             "A template of your own must be in the working folder or its templates folder."
         )
-    template = load(path, code.system)
-    if fingerprint(template, code.form) != code.fingerprint:
-        raise QgenError(
-            f"The givens or steps of {path} have changed since the code '{typed}' was made. "
-            "Restore the earlier file, or use the record.json written with the paper."
-        )
-    variant = draw(template, code.number, _tidy((*code.pins, *pins)))
-    _warn(template, variant, notice)
-    return compose(template, variant, code.form)
+    for each in (path, *built_in_revisions(id_of(path))):
+        template = load(each, code.system)
+        if fingerprint(template, code.form) == code.fingerprint:
+            return template
+    raise QgenError(
+        f"The givens or steps of {path} have changed since the code '{typed}' was made. "
+        "Restore the earlier file, or use the record.json written with the paper."
+    )
 
 
 def one_question(request: Request, pins: Pins = (), notice: Notice = silent) -> Question:
@@ -47,11 +58,11 @@ def one_question(request: Request, pins: Pins = (), notice: Notice = silent) -> 
     planned = plan(replace(request, count=1), notice)
     if request.seed is None:
         notice(f"Seed: {planned.seed}")
-    ticket = next(tickets(planned, notice))
+    drawn = next(draw_questions(planned, notice))
     if pins:
-        ticket = replace(ticket, variant=draw(ticket.template, ticket.variant.number, _tidy(pins)))
-        _warn(ticket.template, ticket.variant, notice)
-    return ticket.question()
+        drawn = replace(drawn, variant=draw(drawn.template, drawn.variant.number, _tidy(pins)))
+        _warn(drawn.template, drawn.variant, notice)
+    return drawn.question()
 
 
 def is_code(source: str) -> bool:

@@ -1,12 +1,12 @@
 """Givens pinned by the user, as with `qgen show round-strut --set d=20mm`."""
 
-from qgen.amounts import Amount, read_amount
-from qgen.engine.codes import Pins
 from qgen.errors import QgenError, at, nearest
+from qgen.quantities.amounts import Amount, read_amount
+from qgen.quantities.units import NUMBER, dimension_name, unit
 from qgen.template.givens import RangeGiven
 from qgen.template.scope import Row
 from qgen.template.template import Template
-from qgen.units import NUMBER, dimension_name, unit
+from qgen.template.variant import Pins
 
 
 def read_pins(template: Template, pins: Pins) -> dict[str, Amount | Row]:

@@ -10,15 +10,16 @@ from pathlib import Path
 
 from qgen import limits
 from qgen.engine.banks import Bank, Section, read_bank
-from qgen.engine.chance import hashed
 from qgen.engine.library import Library, is_file
-from qgen.errors import QgenError, at, nearest
+from qgen.engine.loading import load
+from qgen.errors import QgenError, at, nearest, option
+from qgen.model.random_stream import hashed
+from qgen.model.request import DIFFICULTIES, STYLES, Request, Style
 from qgen.notice import Notice, silent
-from qgen.request import DIFFICULTIES, STYLES, Request, Style
+from qgen.quantities.units import SYSTEMS, System
+from qgen.storage.toml_file import read_toml
 from qgen.template.header import Header
-from qgen.template.template import Notation, Template, load
-from qgen.toml_file import read_toml
-from qgen.units import SYSTEMS, System
+from qgen.template.template import Notation, Template
 
 DEFAULT_BANK = "default"
 _USUAL_COUNT = 6
@@ -47,7 +48,7 @@ class Plan:
     units: System
     slots: tuple[Slot, ...]  # in the paper's order
     pool: tuple[Slot, ...]  # every template of every section, to fall back on
-    each_template: bool = False  # so many of each was asked, so none stands in for another
+    each_template: bool = False  # a count for each template was asked, so none replaces another
 
 
 def plan(
@@ -85,11 +86,16 @@ def plan(
 
 
 def _check(request: Request, most: int) -> None:
-    for option, value in (("-n", request.count), ("--variants", request.variants)):
+    for name, value in (("count", request.count), ("variants", request.variants)):
         if value is not None and not 1 <= value <= most:
-            raise QgenError(f"{option} must give from 1 to {most:,} questions, not {value:,}.")
+            raise QgenError(
+                f"{option(name)} must give from 1 to {most:,} questions, not {value:,}."
+            )
     if request.count and request.variants:
-        raise QgenError("Give -n (questions in all) or --variants (of each template), not both.")
+        raise QgenError(
+            f"Give {option('count')} (questions in all) or {option('variants')} "
+            "(of each template), not both."
+        )
     chosen = ((request.units, SYSTEMS), (request.difficulty, DIFFICULTIES), (request.style, STYLES))
     for word, known in chosen:
         if word is not None and word not in known:
@@ -150,8 +156,9 @@ def _pools(
 def _check_pool(pool: tuple[Slot, ...], request: Request, filtered: bool) -> None:
     if not pool:
         sources = ", ".join(request.sources) or "the default bank"
-        wanted = [f"is {request.difficulty}"] * bool(request.difficulty)
-        wanted += ["fits this output"] * filtered
+        wanted = [f"is {request.difficulty}"] if request.difficulty else []
+        if filtered:
+            wanted.append("fits this output")
         raise QgenError(
             f"No template in {sources} {' and '.join(wanted) or 'has the difficulty it asks for'}. "
             "Choose another source or filter; `qgen list` shows what there is."
@@ -163,7 +170,7 @@ def _check_pool(pool: tuple[Slot, ...], request: Request, filtered: bool) -> Non
 
 
 def _fill(groups: list[list[list[list[Slot]]]], count: int | None) -> tuple[Slot, ...]:
-    """Sources share -n equally, and a bank's sections share its part as they do its own count."""
+    """Sources share the count equally. A bank divides its share among its sections by size."""
     used = Counter[str]()
     slots: list[Slot] = []
     shares = apportion(count, [1] * len(groups)) if count else [0] * len(groups)

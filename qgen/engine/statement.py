@@ -4,18 +4,18 @@ from functools import lru_cache
 from typing import Any
 
 from qgen import figures
-from qgen.engine.voice import Voice
 from qgen.errors import at
 from qgen.formulas.printing import UNBROKEN_EQUALS, joined
-from qgen.formulas.tree import names
-from qgen.question import Figure, Given, Measure, Setting, Table
-from qgen.rounding import with_unit
+from qgen.model.formula_tree import names
+from qgen.model.question import Figure, Given, Measure, Setting, Table
+from qgen.model.text import Text
+from qgen.quantities.rounding import NO_BREAK, with_unit
+from qgen.quantities.units import unit
+from qgen.template.formatter import VariantFormatter
 from qgen.template.givens import RowGiven
 from qgen.template.template import Template
 from qgen.template.wording import typeset
 from qgen.template.working import needed_for
-from qgen.text import NO_BREAK, Text
-from qgen.units import unit
 
 
 @lru_cache(maxsize=512)
@@ -26,7 +26,7 @@ def printed_givens(template: Template) -> list[str]:
         name
         for name, meaning in template.scope.names.items()
         if not (meaning.is_step or meaning.rows or meaning.hidden)
-        and (not meaning.field_of or name in template.tempting or name in worded)
+        and (not meaning.field_of or name in template.used_with_mistakes or name in worded)
     ]
 
 
@@ -46,51 +46,51 @@ def _left_out(template: Template) -> list[str]:
     ]
 
 
-def givens(voice: Voice) -> tuple[Given, ...]:
+def givens(formatter: VariantFormatter) -> tuple[Given, ...]:
     stated = []
-    printed = printed_givens(voice.template)
-    for name in voice.drawn:
-        given = voice.template.givens.get(name)
+    printed = printed_givens(formatter.template)
+    for name in formatter.drawn:
+        given = formatter.template.givens.get(name)
         if isinstance(given, RowGiven) and not given.only_words:
-            row = voice.row(name)
+            row = formatter.row(name)
             # A row that is only a case of the wording has no name, and no place in a list of data.
-            shown = voice.row_words(name, "name") if row and row.is_named else Text()
-            stated.append(Given(name, voice.values[name], "", shown))
+            shown = formatter.row_words(name, "name") if row and row.is_named else Text()
+            stated.append(Given(name, formatter.values[name], "", shown))
         elif name in printed:
-            amount = voice.amount(name)
-            stated.append(Given(name, amount.value, amount.unit, _equals(voice, name)))
+            amount = formatter.amount(name)
+            stated.append(Given(name, amount.value, amount.unit, _equals(formatter, name)))
     return tuple(stated)
 
 
-def _equals(voice: Voice, name: str) -> Text:
-    return Text((joined(UNBROKEN_EQUALS, voice.scope.symbol(name), voice.stated(name)),))
+def _equals(formatter: VariantFormatter, name: str) -> Text:
+    return Text((joined(UNBROKEN_EQUALS, formatter.scope.symbol(name), formatter.stated(name)),))
 
 
-def data(voice: Voice) -> Text:
+def data(formatter: VariantFormatter) -> Text:
     items = []
-    for name in _left_out(voice.template):
-        meaning = voice.scope[name]
+    for name in _left_out(formatter.template):
+        meaning = formatter.scope[name]
         called, whose = meaning.called, Text()
         if meaning.field_of:
             owner, field = meaning.field_of
-            row = voice.row(owner)
+            row = formatter.row(owner)
             called = row.words.get(f"{field}_called", called) if row else called
             if field != name:  # one of several like rows, so say whose it is
-                called, whose = "", Text.of(" (", voice.row_words(owner, "name"), ")")
-        items.append(Text.of(called and called + " ", _equals(voice, name), whose))
+                called, whose = "", Text.of(" (", formatter.row_words(owner, "name"), ")")
+        items.append(Text.of(called and called + " ", _equals(formatter, name), whose))
     if not items:
         return Text()
     *others, last = items
     return Text.of("Take ", Text.of(", ").join(others), " and " if others else "", last, ".")
 
 
-def table(voice: Voice) -> Table | None:
+def table(formatter: VariantFormatter) -> Table | None:
     """The rows that a step picks among, with the columns that the solution or a mistake reads."""
-    template, scope = voice.template, voice.scope
+    template, scope = formatter.template, formatter.scope
     step = next((step for step in template.steps.values() if step.pick_by), None)
     if step is None or step.pick_by is None:
         return None
-    read = template.tempting.union(names(step.pick_by), template.slips.columns_read)
+    read = template.used_with_mistakes.union(names(step.pick_by), template.mistakes.columns_read)
     columns = {
         name: meaning.field_of[1]
         for name, meaning in scope.names.items()
@@ -111,27 +111,27 @@ def table(voice: Voice) -> Table | None:
     return Table(tuple(head), tuple(rows))
 
 
-def figure(voice: Voice) -> Figure | None:
-    template = voice.template
+def figure(formatter: VariantFormatter) -> Figure | None:
+    template = formatter.template
     if template.figure is None:
         return None
-    settings = {key: _setting(voice, raw) for key, raw in template.figure.settings.items()}
+    settings = {key: _setting(formatter, raw) for key, raw in template.figure.settings.items()}
     with at(f"{template.header.path}: figure"):
         figures.check(template.figure.kind, settings)
     return Figure(template.figure.kind, settings, template.system, template.figure.needed)
 
 
-def _setting(voice: Voice, raw: Any) -> Setting:
+def _setting(formatter: VariantFormatter, raw: Any) -> Setting:
     if isinstance(raw, tuple):
-        return tuple([_setting(voice, each) for each in raw])
-    meaning = voice.scope.names.get(raw) if isinstance(raw, str) else None
+        return tuple([_setting(formatter, each) for each in raw])
+    meaning = formatter.scope.names.get(raw) if isinstance(raw, str) else None
     if meaning is None:
         setting: Setting = raw
         return setting
-    if row := voice.row(raw):
+    if row := formatter.row(raw):
         return row.key
     shown = ""
     if not (meaning.is_step or meaning.hidden):
-        amount = voice.amount(raw)
+        amount = formatter.amount(raw)
         shown = with_unit(amount.written, amount.unit).replace(NO_BREAK, " ")
-    return Measure(voice.values[raw], meaning.spelt, shown)
+    return Measure(formatter.values[raw], meaning.spelt, shown)

@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from qgen import workers
+from qgen.errors import option
 from qgen.export import destination, formats, rendering
 from qgen.export.format import Heading
+from qgen.model.request import Request
 from qgen.notice import Notice, silent
-from qgen.request import Request
 
 __all__ = ["Exported", "export"]
 
@@ -56,13 +57,13 @@ def export(
     count, changes = 0, Counter[str]()
     with (
         destination.opened(path, force=force) as file,
-        workers.in_order(render, rendering.batches(plan, chosen, notice), jobs) as batches,
+        workers.pool(jobs) as pool,
         progress(len(plan.slots)) as advance,
     ):
 
         def pieces() -> Iterator[Any]:
             nonlocal count
-            for batch in batches:
+            for batch in pool.in_order(render, rendering.batches(plan, chosen, notice)):
                 count += len(batch.pieces)
                 rendering.check_limit(count, chosen)
                 changes.update(batch.changes)
@@ -71,5 +72,7 @@ def export(
 
         chosen.write(pieces(), heading, file)
     for change, times in changes.items():
+        if change == rendering.PARTS_IN_TURN:
+            change += f" to keep to {option('count')} ({option('variants')} sets every part)"
         notice(f"In {times:,} of {count:,} questions, {change}.")
     return Exported(path if isinstance(path, Path) else None, count, plan.seed, chosen.clicks)

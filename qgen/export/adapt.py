@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass, replace
 
 from qgen import figures
-from qgen.engine.chance import Chance
-from qgen.engine.choices import as_choice
-from qgen.export.format import EVERY_KIND, Carries
-from qgen.question import LETTERS, Part, Question, part_letter
-from qgen.text import Text
+from qgen.export.format import EVERY_KIND, Capabilities
+from qgen.model.question import LETTERS, Part, Question, part_letter
+from qgen.model.random_stream import RandomStream
+from qgen.model.text import Text
+from qgen.parts import rules_for
 
 _POINTS_AT_FIGURE = re.compile(
     r"\b(shown|figure|diagram|sketch(ed)?|drawn|pictured|plotted)\b", re.I
@@ -27,16 +27,21 @@ class Adapted:
     changes: tuple[str, ...]  # each completes "In 12 questions, ..."
 
 
-def takes_everything(carries: Carries) -> bool:
+def takes_everything(capabilities: Capabilities) -> bool:
     """Whether no question can be refused. An order can always become a choice."""
-    every_kind = {*carries.kinds, "order"} == {*EVERY_KIND}
-    return every_kind and carries.figures and carries.decimals is None and not carries.fits
+    every_kind = {*capabilities.kinds, "order"} == {*EVERY_KIND}
+    return (
+        every_kind
+        and capabilities.figures
+        and capabilities.decimals is None
+        and not capabilities.fits
+    )
 
 
-def adapt(question: Question, carries: Carries) -> list[Adapted]:
-    """One or more questions that stand alone, the most telling first; none where none fits."""
+def adapt(question: Question, capabilities: Capabilities) -> list[Adapted]:
+    """One or more questions that stand alone, the most important first; none where none fits."""
     shared: list[str] = []
-    if question.figure and not carries.figures:
+    if question.figure and not capabilities.figures:
         worded = _without_figure(question)
         if worded is None:
             return []
@@ -44,12 +49,15 @@ def adapt(question: Question, carries: Carries) -> list[Adapted]:
             in_words = worded.data != question.data
             shared.append(_FIGURE_IN_WORDS if in_words else _FIGURE_DROPPED)
         question = worded
-    fitted = [_fit(question, part, carries) for part in question.parts]
+    fitted = [_fit(question, part, capabilities) for part in question.parts]
     kept = {index: part for index, (part, _) in enumerate(fitted) if part}
     shared += [change for part, changes in fitted if not part for change in changes]
-    together = [index for index, part in kept.items() if part.kind in carries.together]
+    together = [index for index, part in kept.items() if part.kind in capabilities.together]
     # The last part that a machine can mark is what the question was leading to.
-    alone = sorted(kept.keys() - together, key=lambda index: (kept[index].kind == "text", -index))
+    alone = sorted(
+        kept.keys() - together,
+        key=lambda index: (rules_for(kept[index].kind).marked_by_hand, -index),
+    )
     found = []
     for indices in filter(None, [together, *([index] for index in alone)]):
         changes = [*shared, *(change for index in indices for change in fitted[index][1])]
@@ -57,10 +65,10 @@ def adapt(question: Question, carries: Carries) -> list[Adapted]:
         if len(indices) < len(question.parts) and indices is not together:
             letter = part_letter(indices[0])
             changes.append("one part of a longer problem was set by itself")
-        if carries.fits and made.brief and not carries.fits(made):
+        if capabilities.fits and made.brief and not capabilities.fits(made):
             made = _in_brief(made, made.brief)
             changes.append("the template's brief wording was used")
-        if carries.fits is None or carries.fits(made):
+        if capabilities.fits is None or capabilities.fits(made):
             found.append(Adapted(made, letter, tuple(dict.fromkeys(changes))))
     return found
 
@@ -82,25 +90,29 @@ def _without_figure(question: Question) -> Question | None:
     return replace(question, figure=None, data=Text.of(question.data, words))
 
 
-def _fit(question: Question, part: Part, carries: Carries) -> tuple[Part | None, list[str]]:
+def _fit(
+    question: Question, part: Part, capabilities: Capabilities
+) -> tuple[Part | None, list[str]]:
     """The part as the format can carry it, if it can, and what that took."""
     changes = []
-    if part.kind not in carries.kinds or not _can_be_typed(part, carries.decimals):
-        what = {"number": "a number", "order": "a ranking"}.get(part.kind, "a written answer")
-        if part.kind in carries.kinds:
-            what = f"a number that needs over {carries.decimals} decimals"
-        part = as_choice(part, Chance(question.code, part.name, "choice"))
-        if part.kind != "choice":
+    if part.kind not in capabilities.kinds or not _can_be_typed(part, capabilities.decimals):
+        what = rules_for(part.kind).description
+        if part.kind in capabilities.kinds:
+            what = f"a number that needs over {capabilities.decimals} decimals"
+        part = rules_for(part.kind).as_choice(
+            part, RandomStream(question.code, part.name, "choice")
+        )
+        if not rules_for(part.kind).takes_option:
             return None, [f"a part that asks for {what} was left out"]
         changes.append(f"{what} became multiple choice")
-    if part.penalty and not carries.penalties:
+    if part.penalty and not capabilities.penalties:
         part = replace(part, penalty=0.0)
         changes.append("negative marking was dropped")
     return part, changes
 
 
 def _can_be_typed(part: Part, decimals: int | None) -> bool:
-    if part.kind != "number" or decimals is None:
+    if not rules_for(part.kind).takes_number or decimals is None:
         return True
     low, high = part.accepted
     if low == high:
@@ -110,7 +122,7 @@ def _can_be_typed(part: Part, decimals: int | None) -> bool:
 
 
 def _with_parts(question: Question, kept: dict[int, Part]) -> Question:
-    """Only these parts are answered. Wording may lean on those before, so they stay as steps."""
+    """Only these parts are answered. Wording may depend on those before, so they stay as steps."""
     if len(kept) == len(question.parts):
         same = all(kept[index] is part for index, part in enumerate(question.parts))
         return question if same else replace(question, parts=tuple(kept.values()))
@@ -127,7 +139,7 @@ def _with_parts(question: Question, kept: dict[int, Part]) -> Question:
             part, steps = replace(part, prompt=Text.of(lead_in, part.prompt)), []
         parts.append(part)
     solution = question.solution
-    if not question.attempt and max(kept) < len(question.parts) - 1:
+    if not question.faulty_working and max(kept) < len(question.parts) - 1:
         lines = tuple(line for line in solution.lines if line.part <= max(kept))
         solution = replace(solution, lines=lines, conclusion=Text())
     return replace(question, parts=tuple(parts), solution=solution, replay=None)
@@ -138,6 +150,6 @@ def _as_step(part: Part) -> Text:
     if part.value is not None or not part.options:
         return part.prompt
     options = [option.text for option in part.options]
-    if part.kind == "order":
+    if part.order:
         options = [Text.of(f"{LETTERS[index]}: ", text) for index, text in enumerate(options)]
     return Text.of(part.prompt, " (", Text.of("; ").join(options), ")")

@@ -7,9 +7,9 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, cast
 
-from qgen.files import cannot_write, staged
+from qgen.storage.staging import cannot_write, staged
 
 USUAL_FOLDER = Path("output")
 
@@ -34,20 +34,22 @@ def opened(place: Path | BinaryIO, *, force: bool) -> Iterator[BinaryIO]:
         else:
             real = place.resolve() if place.is_symlink() else place
             with (
-                staged(real.parent, force=force) as folder,
+                staged(real.parent, force=force, elsewhere="path") as folder,
                 (folder / real.name).open("w+b") as file,
             ):
                 yield file
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise cannot_write(str(place) if isinstance(place, Path) else "the export", error) from None
+        raise cannot_write(
+            str(place) if isinstance(place, Path) else "the export", error, "path"
+        ) from None
 
 
 @contextmanager
 def _then_copied(stream: BinaryIO) -> Iterator[BinaryIO]:
     with tempfile.TemporaryFile() as file:
-        yield file
+        yield cast(BinaryIO, file)  # on Windows it is a wrapper round one
         file.seek(0)
         shutil.copyfileobj(file, stream)
         stream.flush()

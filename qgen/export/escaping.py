@@ -6,10 +6,10 @@ from decimal import Decimal
 from html import escape
 from typing import TypeAlias
 
-from qgen.text import Text
+from qgen.model.text import Text
 
 # How mathematics is written: `latex` for platforms that run MathJax, else `unicode`.
-Printer: TypeAlias = Callable[[Text], str]
+TextWriter: TypeAlias = Callable[[Text], str]
 
 _UNPRINTABLE = "\x00-\x08\x0b-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff"
 _NOT_XML = re.compile(f"[{_UNPRINTABLE}]")

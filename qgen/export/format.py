@@ -2,19 +2,34 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import BinaryIO, Generic, TypeVar
+from typing import BinaryIO, Generic, Literal, TypeAlias, TypeVar, assert_never, get_args
 
 from qgen import limits
-from qgen.engine.chance import hashed
-from qgen.question import PartKind, Question
+from qgen.model.question import Part, PartKind, Question
+from qgen.model.random_stream import hashed
 
-Piece = TypeVar("Piece")
+Rendered = TypeVar("Rendered")
 
-EVERY_KIND: tuple[PartKind, ...] = ("number", "choice", "order", "text")
+EVERY_KIND: tuple[PartKind, ...] = get_args(PartKind)
+
+# The types of question that quiz platforms have.
+PlatformKind: TypeAlias = Literal["number", "choice", "text"]
+PLATFORM_KINDS: tuple[PlatformKind, ...] = get_args(PlatformKind)
+
+
+def platform_kind(part: Part) -> PlatformKind:
+    """Of a part that `adapt` has fitted to a platform."""
+    match part.kind:
+        case "number" | "choice" | "text":
+            return part.kind
+        case "order":
+            raise AssertionError("adapt sets a ranking as a choice")
+        case _:
+            assert_never(part.kind)
 
 
 @dataclass(frozen=True)
-class Carries:
+class Capabilities:
     """What a format can hold. `adapt` changes or leaves out the rest before the format sees it."""
 
     kinds: tuple[PartKind, ...] = EVERY_KIND
@@ -27,7 +42,7 @@ class Carries:
 
 
 @dataclass(frozen=True, slots=True)
-class Item:
+class ExportItem:
     """What the platform counts as one question: a whole variant, or some of its parts."""
 
     question: Question
@@ -62,12 +77,12 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Format(Generic[Piece]):
+class Format(Generic[Rendered]):
     title: str
     suffix: str
-    render: Callable[[Item], Piece]  # runs in a worker process, so a Piece must pickle
-    write: Callable[[Iterator[Piece], Heading, BinaryIO], None]  # into a new, seekable file
-    carries: Carries = Carries()
+    render: Callable[[ExportItem], Rendered]  # runs in a worker process, so a Piece must pickle
+    write: Callable[[Iterator[Rendered], Heading, BinaryIO], None]  # into a new, seekable file
+    capabilities: Capabilities = Capabilities()
     clicks: str = ""  # how to import the file
     needs: str = "cannot carry them"  # why a template is left out; follows the title
     most: int = limits.QUESTIONS_EXPORTED
@@ -76,4 +91,4 @@ class Format(Generic[Piece]):
     # and gives each fewer variants where there would be more than so many in all.
     usual_variants: int = 0
     usual_count: int = 0
-    remarks: Callable[[Item], list[str]] | None = None  # what the format itself had to change
+    remarks: Callable[[ExportItem], list[str]] | None = None  # what the format itself had to change

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TypeVar
 
-from qgen.export.format import Item
+from qgen.export.format import ExportItem
 
-Piece = TypeVar("Piece")
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,15 +28,15 @@ class Group:
         return f"{self.title} {self.aspect}".strip()
 
 
-def group_of(item: Item) -> Group:
+def group_of(item: ExportItem) -> Group:
     question = item.question
-    aspects = filter(None, ("find the error" if question.attempt else "", item.letter))
+    aspects = filter(None, ("find the error" if question.faulty_working else "", item.letter))
     aspect = " ".join([f"({each})" for each in aspects])
     return Group(question.concept, question.template, question.title, aspect, question.marks)
 
 
 @contextmanager
-def grouped(pieces: Iterable[tuple[Group, Piece]]) -> Iterator[dict[Group, Iterator[Piece]]]:
+def grouped(pieces: Iterable[tuple[Group, T]]) -> Iterator[dict[Group, Iterator[T]]]:
     """Reads every piece, then gives templates as they first came, each with its parts in order."""
     with tempfile.TemporaryFile() as spool:
         starts: dict[Group, array[int]] = {}
@@ -45,9 +45,9 @@ def grouped(pieces: Iterable[tuple[Group, Piece]]) -> Iterator[dict[Group, Itera
             starts.setdefault(group, array("q")).append(end)
             end += spool.write(pickle.dumps(piece))
 
-        def read(start: int) -> Piece:
+        def read(start: int) -> T:
             spool.seek(start)
-            piece: Piece = pickle.load(spool)
+            piece: T = pickle.load(spool)
             return piece
 
         templates = [group.template for group in starts]

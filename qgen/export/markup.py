@@ -1,11 +1,13 @@
 """Questions and solutions as plain XHTML, with no styles or scripts, for quiz platforms."""
 
-from qgen import plain
-from qgen.export.escaping import Printer, decimal, words
-from qgen.question import Line, Part, Question
-from qgen.rounding import digits, rounded
-from qgen.text import Text
-from qgen.units import unit
+from qgen.display import plain
+from qgen.export.escaping import TextWriter, decimal, words
+from qgen.model.question import Line, Part, Question
+from qgen.model.text import Text
+from qgen.parts import rules_for
+from qgen.parts.number import wrong_number_text
+from qgen.quantities.rounding import digits, rounded
+from qgen.quantities.units import unit
 
 _FIGURES_SHOWN = 7
 
@@ -17,7 +19,7 @@ def key_and_margin(part: Part) -> tuple[str, str]:
     return decimal(key), decimal(max(high - key, key - low))
 
 
-def setting(question: Question, say: Printer, image: str = "") -> str:
+def setting(question: Question, say: TextWriter, image: str = "") -> str:
     """All that comes before the parts."""
     data = f" {say(question.data)}" if question.data else ""
     html = f"<p>{say(question.stem)}{data}</p>" + (image and f"<p>{image}</p>")
@@ -25,9 +27,9 @@ def setting(question: Question, say: Printer, image: str = "") -> str:
         head = "".join([f'<th scope="col">{say(cell)}&#8195;</th>' for cell in table.head])
         rows = "".join([_row(row) for row in table.rows])
         html += f"<table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>"
-    if question.attempt:
-        lines = "".join([_line(line, say) for line in question.attempt])
-        html += f"<p>{plain.ATTEMPT_HEADING}</p><ol>{lines}</ol>"
+    if question.faulty_working:
+        lines = "".join([_line(line, say) for line in question.faulty_working])
+        html += f"<p>{plain.FAULTY_WORKING_HEADING}</p><ol>{lines}</ol>"
     return html
 
 
@@ -35,30 +37,30 @@ def _row(cells: tuple[str, ...]) -> str:
     return f"<tr>{''.join([f'<td>{words(cell)}&#8195;</td>' for cell in cells])}</tr>"
 
 
-def _line(line: Line, say: Printer) -> str:
+def _line(line: Line, say: TextWriter) -> str:
     return f"<li>{': '.join(filter(None, (say(line.why), say(line.working))))}</li>"
 
 
-def prompt(question: Question, index: int, say: Printer) -> str:
+def prompt(question: Question, index: int, say: TextWriter) -> str:
     part = question.parts[index]
     asked = [plain.part_label(question, index), say(part.prompt), words(plain.how_to_answer(part))]
-    if part.kind == "number" and part.tolerance:
+    if rules_for(part.kind).takes_number and part.tolerance:
         asked.append(f"Answers within {digits(100 * part.tolerance)}\u00a0% are accepted.")
     return f"<p>{' '.join(filter(None, asked))}</p>"
 
 
-def whole(question: Question, say: Printer, image: str = "") -> str:
+def whole(question: Question, say: TextWriter, image: str = "") -> str:
     """The wording of a question with one part."""
     return setting(question, say, image) + prompt(question, 0, say)
 
 
-def answer_line(part: Part, say: Printer, box: str) -> str:
+def answer_line(part: Part, say: TextWriter, box: str) -> str:
     """ "Pcr = [box] kN": platforms check no unit, so it stands beside the box."""
     symbol = f"{say(Text.of(part.symbol))} = " if part.symbol else ""
     return f"<p>{symbol}{box} {words(unit(part.unit).label)}</p>"
 
 
-def solution(question: Question, say: Printer, image: str = "") -> str:
+def solution(question: Question, say: TextWriter, image: str = "") -> str:
     worked, html = question.solution, []
     if worked.lines and (given := question.given):
         html.append(f"<p><b>Given:</b> {say(given)}</p>")
@@ -79,12 +81,12 @@ def solution(question: Question, say: Printer, image: str = "") -> str:
     return "".join(html) + (image and f"<p>{image}</p>")
 
 
-def rubric(part: Part, say: Printer) -> str:
+def rubric(part: Part, say: TextWriter) -> str:
     lines = [f"<li>{plain.marks_text(each.marks)}: {say(each.text)}</li>" for each in part.rubric]
     return f"<ul>{''.join(lines)}</ul>" if lines else ""
 
 
-def model_answer(part: Part, say: Printer) -> str:
+def model_answer(part: Part, say: TextWriter) -> str:
     """For whoever marks a written answer."""
     return f"<p>{say(part.key)}</p>{rubric(part, say)}"
 
@@ -101,7 +103,7 @@ def wrong_numbers(part: Part) -> dict[float, str]:
 def advice(part: Part) -> str:
     """All the feedback in one list, for platforms that cannot match it to a typed number."""
     lines = [
-        f"<li><b>{words(plain.wrong_number_text(part, value))}</b>: {feedback}</li>"
+        f"<li><b>{words(wrong_number_text(part, value))}</b>: {feedback}</li>"
         for value, feedback in wrong_numbers(part).items()
     ]
     return f"<p>If your answer was near one of these:</p><ul>{''.join(lines)}</ul>" if lines else ""

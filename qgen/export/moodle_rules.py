@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from qgen.export import markup
 from qgen.export.escaping import decimal, latex
-from qgen.export.format import Item
+from qgen.export.format import ExportItem
 from qgen.export.groups import Group
-from qgen.question import Part, Question
+from qgen.model.question import Part, Question
+from qgen.parts import rules_for
 
 # Moodle refuses a whole file for one grade that is not among these percentages.
 _GRADES = (
@@ -39,20 +40,22 @@ def _label(name: str) -> str:
     return " ".join(re.sub(r"[\x00-\x1f/\\<>&\"`{}\[\]~#=:]", " ", name).split())[:250] or "-"
 
 
-def name(item: Item) -> str:
+def name(item: ExportItem) -> str:
     """Only teachers see it. Moodle strips from a name whatever looks like a tag."""
     title = re.sub(r"<(?=\S)", "&lt;", " ".join(item.question.title.split())[:200])
     return f"{title.replace(']]>', ']]&gt;')} {item.serial:03}{item.letter}"
 
 
-def id_number(item: Item) -> str:
+def id_number(item: ExportItem) -> str:
     return item.question.code[-100:]
 
 
 def wording(question: Question, image: str = "") -> str:
     """A question of one part, with a number's unit beside its box."""
     html, part = markup.whole(question, latex, image), question.parts[0]
-    return html + markup.answer_line(part, latex, _BOX) if part.kind == "number" else html
+    return (
+        html + markup.answer_line(part, latex, _BOX) if rules_for(part.kind).takes_number else html
+    )
 
 
 def numbers(part: Part) -> Iterator[tuple[int, str, str, str]]:
@@ -68,7 +71,7 @@ def wrong_grade(part: Part) -> float:
     return -min(_GRADES, key=lambda grade: abs(grade - wanted))
 
 
-def remarks(item: Item) -> list[str]:
+def remarks(item: ExportItem) -> list[str]:
     parts = [part for part in item.question.parts if part.penalty]
     if any(abs(wrong_grade(part) + 100 * part.penalty / part.marks) > 0.5 for part in parts):
         return ["the penalty was rounded to one that Moodle allows"]

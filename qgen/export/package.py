@@ -4,8 +4,8 @@ import zipfile
 from collections.abc import Iterable
 from typing import IO, BinaryIO
 
-from qgen.archive import undated
-from qgen.export.pictures import Picture
+from qgen.export.pictures import Attachment
+from qgen.storage.zips import undated
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
@@ -23,7 +23,7 @@ class Package(zipfile.ZipFile):
             for text in texts:
                 entry.write(text.encode())
 
-    def add_picture(self, picture: Picture, name: str) -> None:
+    def add_picture(self, picture: Attachment, name: str) -> None:
         if picture.name not in self.pictures:
             self.pictures[picture.name] = name
             with self.entry(name) as entry:

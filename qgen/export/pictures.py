@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from qgen import figures
 from qgen.export.escaping import attribute
-from qgen.question import Figure, Question
+from qgen.model.question import Figure, Question
 
 
 @dataclass(frozen=True, slots=True)
-class Picture:
+class Attachment:
     name: str  # from its content: it tells nothing, and never clashes with an earlier import's
     data: bytes
     width: int
@@ -20,11 +20,11 @@ class Picture:
         return f'<img src="{folder}{self.name}" alt="{attribute(self.alt)}" width="{self.width}"/>'
 
 
-def tag(picture: Picture | None, folder: str = "") -> str:
+def tag(picture: Attachment | None, folder: str = "") -> str:
     return picture.tag(folder) if picture else ""
 
 
-def svg_pair(question: Question) -> tuple[Picture | None, Picture | None]:
+def svg_pair(question: Question) -> tuple[Attachment | None, Attachment | None]:
     """The question's picture, and the solution's where that shows more."""
     figure = question.figure
     if figure is None:
@@ -35,7 +35,7 @@ def svg_pair(question: Question) -> tuple[Picture | None, Picture | None]:
     return asked, None if asked and asked.data == solved.data else solved
 
 
-def png_pair(question: Question) -> tuple[Picture | None, Picture | None]:
+def png_pair(question: Question) -> tuple[Attachment | None, Attachment | None]:
     """PNG is slow and large, so a solution has one only where the question has none."""
     figure = question.figure
     if figure is None:
@@ -43,16 +43,16 @@ def png_pair(question: Question) -> tuple[Picture | None, Picture | None]:
     solved = figures.is_key_only(figure)
     data = figures.png(figure, solved=solved)
     width = int.from_bytes(data[16:20]) // 2
-    picture = Picture(_name(data, "png"), data, width, figures.describe(figure))
+    picture = Attachment(_name(data, "png"), data, width, figures.describe(figure))
     return (None, picture) if solved else (picture, None)
 
 
-def _svg(figure: Figure, alt: str, *, solved: bool) -> Picture:
+def _svg(figure: Figure, alt: str, *, solved: bool) -> Attachment:
     svg = figures.svg(figure, solved=solved)
     width = re.search(r' width="(\d+)', svg)
     assert width is not None
     data = svg.encode()
-    return Picture(_name(data, "svg"), data, int(width[1]), alt)
+    return Attachment(_name(data, "svg"), data, int(width[1]), alt)
 
 
 def _name(data: bytes, suffix: str) -> str:

@@ -7,21 +7,21 @@ from itertools import islice
 from typing import Any
 
 from qgen import limits
-from qgen.engine.deal import Dealer, Ticket, tickets
 from qgen.engine.plan import Plan, Slot, plan
-from qgen.errors import QgenError
+from qgen.engine.sampling import DrawnQuestion, VariantSampler, draw_questions
+from qgen.errors import QgenError, option
 from qgen.export import formats
 from qgen.export.adapt import adapt, takes_everything
-from qgen.export.format import Carries, Format, Item
+from qgen.export.format import Capabilities, ExportItem, Format
+from qgen.model.request import Request
 from qgen.notice import Notice
-from qgen.request import Request
 
 _BATCH = 25
 _TRIALS = 12
-_PARTS_IN_TURN = "parts were taken in turn to keep to -n (--variants sets every part)"
+PARTS_IN_TURN = "parts were taken in turn"
 
-# A ticket, its place in the file, and its place among those of its template.
-Numbered = tuple[Ticket, int, int]
+# A question, its place in the file, and its place among those of its template.
+Numbered = tuple[DrawnQuestion, int, int]
 
 
 @dataclass
@@ -34,11 +34,11 @@ class Batch:
 def plan_for(request: Request, chosen: Format[Any], notice: Notice) -> Plan:
     """A plan with only the templates that the format can carry."""
     check_limit(request.count or 0, chosen)
-    choosy, fit = not takes_everything(chosen.carries), dict[tuple[str, str], bool]()
+    choosy, fit = not takes_everything(chosen.capabilities), dict[tuple[str, str], bool]()
 
     def usable(slot: Slot) -> bool:
         if (key := (slot.header.id, slot.style)) not in fit:
-            fit[key] = _can_be_carried(slot, chosen.carries)
+            fit[key] = _can_be_carried(slot, chosen.capabilities)
         return fit[key]
 
     try:
@@ -61,11 +61,11 @@ def plan_for(request: Request, chosen: Format[Any], notice: Notice) -> Plan:
     return made
 
 
-def _can_be_carried(slot: Slot, carries: Carries) -> bool:
-    dealer = Dealer("trial")
-    trials = filter(None, (dealer.deal(slot) for _ in range(_TRIALS)))
+def _can_be_carried(slot: Slot, capabilities: Capabilities) -> bool:
+    sampler = VariantSampler("trial")
+    trials = filter(None, (sampler.deal(slot) for _ in range(_TRIALS)))
     # A template with no variant in this style is no fault of the format: dealing reports it.
-    return any(adapt(ticket.question(), carries) for ticket in trials) or not dealer.dealt
+    return any(adapt(drawn.question(), capabilities) for drawn in trials) or not sampler.dealt
 
 
 def _with_usual_variants(made: Plan, chosen: Format[Any]) -> Plan:
@@ -83,22 +83,23 @@ def check_limit(count: int, chosen: Format[Any]) -> None:
     if count > chosen.most:
         raise QgenError(
             f"One {chosen.title} file holds {chosen.most:,} questions at most. "
-            f"Ask for -n {chosen.most} or fewer, and export again with another --seed for more."
+            f"Ask for {option('count', chosen.most)} or fewer, "
+            f"and export again with another {option('seed')} for more."
         )
 
 
-def _acceptor(chosen: Format[Any]) -> Callable[[Ticket], bool] | None:
-    if takes_everything(chosen.carries):
+def _acceptor(chosen: Format[Any]) -> Callable[[DrawnQuestion], bool] | None:
+    if takes_everything(chosen.capabilities):
         return None
-    return lambda ticket: bool(adapt(ticket.question(), chosen.carries))
+    return lambda drawn: bool(adapt(drawn.question(), chosen.capabilities))
 
 
 def batches(made: Plan, chosen: Format[Any], notice: Notice) -> Iterator[list[Numbered]]:
     def numbered() -> Iterator[Numbered]:
         serials = Counter[str]()
-        for number, ticket in enumerate(tickets(made, notice, _acceptor(chosen)), 1):
-            serials[ticket.template.id] += 1
-            yield ticket, number, serials[ticket.template.id]
+        for number, drawn in enumerate(draw_questions(made, notice, _acceptor(chosen)), 1):
+            serials[drawn.template.id] += 1
+            yield drawn, number, serials[drawn.template.id]
 
     stream = numbered()
     while batch := list(islice(stream, _BATCH)):
@@ -108,16 +109,20 @@ def batches(made: Plan, chosen: Format[Any], notice: Notice) -> Iterator[list[Nu
 def render(numbered: list[Numbered], to: str, *, one_each: bool) -> Batch:
     """With `one_each`, a variant gives one item: a template's variants take its parts in turn."""
     chosen, batch = formats.named(to), Batch(len(numbered))
-    carries = chosen.carries
+    capabilities = chosen.capabilities
     # A number that becomes a choice takes some of its options from pairs of mistakes.
-    pairs = carries.pairs or "number" not in carries.kinds or carries.decimals is not None
-    for ticket, number, serial in numbered:
-        found = adapt(ticket.question(pairs=pairs), carries)
+    pairs = (
+        capabilities.pairs
+        or "number" not in capabilities.kinds
+        or capabilities.decimals is not None
+    )
+    for drawn, number, serial in numbered:
+        found = adapt(drawn.question(pairs=pairs), capabilities)
         if one_each and len(found) > 1:
             found = [found[(serial - 1) % len(found)]]
-            batch.changes[_PARTS_IN_TURN] += 1
+            batch.changes[PARTS_IN_TURN] += 1
         for each in sorted(found, key=lambda each: each.letter):
-            item = Item(each.question, number, serial, each.letter)
+            item = ExportItem(each.question, number, serial, each.letter)
             batch.pieces.append(chosen.render(item))
             batch.changes.update([*each.changes, *(chosen.remarks(item) if chosen.remarks else ())])
     return batch

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 from qgen.errors import QgenError, nearest
 from qgen.figures import svg_writer
-from qgen.figures.kind import Kind
+from qgen.figures.kind import FigureKind
 from qgen.figures.kinds import KINDS
 from qgen.figures.settings import Settings
-from qgen.question import Figure, Setting
+from qgen.model.question import Figure, Setting
 
 __all__ = [
     "check",
@@ -86,11 +86,11 @@ def is_key_only(figure: Figure) -> bool:
     return figure.settings.get("key_only") is True
 
 
-def _kind(name: str) -> type[Kind]:
+def _kind(name: str) -> type[FigureKind]:
     if name not in KINDS:
         raise QgenError(f"There is no figure of kind '{name}'. {nearest(name, KINDS)}")
     return KINDS[name]
 
 
-def _read(figure: Figure) -> Kind:
+def _read(figure: Figure) -> FigureKind:
     return _kind(figure.kind)(Settings(figure.kind, figure.settings, figure.units))

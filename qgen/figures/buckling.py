@@ -96,6 +96,6 @@ def _eliminate(matrix: list[list[float]]) -> tuple[bool, list[float]]:
     solution = [0.0] * size
     for index in reversed(range(size)):
         known = sum(a * b for a, b in zip(matrix[index], solution, strict=True))
-        # Any right-hand side will do that has no pattern for the equations to cancel.
+        # Any right-hand side will do, if it has no pattern that the equations could cancel.
         solution[index] = (math.sqrt(index + 2) - known) / matrix[index][index]
     return positive, solution

@@ -7,7 +7,7 @@ from qgen.figures.scene import Scene
 from qgen.figures.settings import Label, Settings
 
 
-class Kind(ABC):
+class FigureKind(ABC):
     settings: ClassVar[tuple[str, ...]]
     # For the shorthand `figure = "kind"`: each setting's conventional name in a template.
     usual: ClassVar[dict[str, str]] = {}

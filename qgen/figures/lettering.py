@@ -11,8 +11,8 @@ SIZE = 11.5  # px
 SUB_SIZE = 8.5
 SUB_DROP = 2.5
 
-Style: TypeAlias = Literal["upright", "italic", "sub"]
-Runs: TypeAlias = tuple[tuple[str, Style], ...]
+FontStyle: TypeAlias = Literal["upright", "italic", "sub"]
+Runs: TypeAlias = tuple[tuple[str, FontStyle], ...]
 
 _PIECES = re.compile(r"_([^\W_]+(?:,[^\W_]+)*)|([A-Za-zα-ω\u0304]+)|(.)")
 # In ems, as wide as the widest likely font, since the reader's machine chooses it.
@@ -30,13 +30,13 @@ def runs(label: Label | str) -> Runs:
     """A label in pieces of one style each. A plain string is words, and stays upright."""
     if isinstance(label, str):
         return ((label, "upright"),)
-    pieces: list[tuple[str, Style]] = []
+    pieces: list[tuple[str, FontStyle]] = []
     for sub, letters, other in _PIECES.findall(label.symbol):
-        style: Style = "sub" if sub else "italic" if 0 < len(letters) < 3 else "upright"
+        style: FontStyle = "sub" if sub else "italic" if 0 < len(letters) < 3 else "upright"
         pieces.append((sub or letters or other, style))
     if label.shown:
-        pieces.append((" = " * bool(label.symbol) + label.shown, "upright"))
-    merged: list[tuple[str, Style]] = []
+        pieces.append((f" = {label.shown}" if label.symbol else label.shown, "upright"))
+    merged: list[tuple[str, FontStyle]] = []
     for words, style in pieces:
         if merged and merged[-1][1] == style:
             words = merged.pop()[0] + words

@@ -110,7 +110,7 @@ def _letters(label: Label | str) -> Image.Image:
     x = float(_PAD)
     for words, style, font in runs:
         run = Image.new("L", mask.size)
-        y = _BASELINE + lettering.SUB_DROP * SCALE * (style == "sub")
+        y = _BASELINE + (lettering.SUB_DROP * SCALE if style == "sub" else 0)
         ImageDraw.Draw(run).text((x, y), words, 255, font, anchor="ls")
         if style == "italic":
             shear = (1, SLANT, -SLANT * (_BASELINE - 2 * SCALE), 0, 1, 0)

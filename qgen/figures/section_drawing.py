@@ -18,7 +18,7 @@ _ROW = 14  # the height of a line of lettering
 @lru_cache(maxsize=1024)
 def draw_section(section: CrossSection, extent: float = 0) -> Scene:
     """With its larger side so many px long, or else sized to stand beside a member."""
-    sheet = _Sheet(section.labels)
+    sheet = _Dimensioner(section.labels)
     width, depth = section.overall
     scale = extent / max(width, depth) if extent else min(_WIDEST / width, _DEEPEST / depth)
     sizes = [each * scale for each in section.sizes]
@@ -34,12 +34,12 @@ def draw_section(section: CrossSection, extent: float = 0) -> Scene:
         case _:
             _with_flanges(sheet, section.shape, *sizes)
     if section.labels and not section.to_scale and section.shape in ("rect", "box"):
-        # Which side is the longer is often the question.
+        # The question often turns on which side is the longer.
         sheet.scene.write(0, sheet.scene.bottom + 8, "(not to scale)")
     return sheet.scene
 
 
-class _Sheet:
+class _Dimensioner:
     """Sets out dimensions, each named by its place in the section's list, around an outline."""
 
     def __init__(self, labels: Sequence[Label]) -> None:
@@ -96,7 +96,7 @@ def _wall(thickness: float, room: float) -> float:
     return min(max(thickness, _THINNEST), room)
 
 
-def _round(sheet: _Sheet, shape: str, d: float, other: float = 0) -> None:
+def _round(sheet: _Dimensioner, shape: str, d: float, other: float = 0) -> None:
     r = d / 2
     sheet.scene.disc(SOLID, 0, 0, r)
     inner = r - _wall(other if shape == "tube" else r - other / 2, r - 2)
@@ -113,7 +113,9 @@ def _round(sheet: _Sheet, shape: str, d: float, other: float = 0) -> None:
         symbols.width(sheet.scene, -r - 10, (-inner, -6), (inner, -6), sheet.labels[1])
 
 
-def _rectangle(sheet: _Sheet, order: tuple[int, ...], b: float, h: float, t: float = 0) -> None:
+def _rectangle(
+    sheet: _Dimensioner, order: tuple[int, ...], b: float, h: float, t: float = 0
+) -> None:
     x, y = max(b, _NARROWEST) / 2, max(h, _NARROWEST) / 2
     sheet.scene.rectangle(SOLID, -x, -y, x, y)
     if t:
@@ -128,7 +130,7 @@ def _rectangle(sheet: _Sheet, order: tuple[int, ...], b: float, h: float, t: flo
     sheet.beside(order[1], y, x, x)
 
 
-def _plates(sheet: _Sheet, b: float, h: float, gap: float) -> None:
+def _plates(sheet: _Dimensioner, b: float, h: float, gap: float) -> None:
     inner, y = max(gap, 1) / 2, max(h, _NARROWEST) / 2
     outer = inner + max(b, _THINNEST)
     sheet.scene.rectangle(SOLID, -outer, -y, -inner, y)
@@ -140,7 +142,7 @@ def _plates(sheet: _Sheet, b: float, h: float, gap: float) -> None:
 
 
 def _with_flanges(
-    sheet: _Sheet, shape: str, h: float, b: float, tw: float, tf: float, *more: float
+    sheet: _Dimensioner, shape: str, h: float, b: float, tw: float, tf: float, *more: float
 ) -> None:
     scene, y, b = sheet.scene, max(h, 2 * _NARROWEST) / 2, max(b, _NARROWEST)
     tw, tf = _wall(tw, b - 2), _wall(tf, 2 * y - 2 if shape == "tee" else y - 1)
@@ -161,7 +163,7 @@ def _with_flanges(
         flange, stem = b * tf, tw * (2 * y - tf)
         sheet.axes((flange * (tf / 2 - y) + stem * tf / 2) / (flange + stem), raised=_ROW)
     else:
-        sheet.axes(raised=_ROW * bool(more))
+        sheet.axes(raised=_ROW if more else 0)
     sheet.point(2, (web, y / 2 if shape == "tee" else (y - tf) / 2), 1)
     sheet.point(3, (tip, tf / 2 - y), -1)
     if back:

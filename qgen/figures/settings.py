@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from qgen.errors import QgenError, nearest
 from qgen.formulas.symbols import symbol
-from qgen.question import Measure, Setting
-from qgen.units import System
+from qgen.model.question import Measure, Setting
+from qgen.quantities.units import System
 
 ENDS = (
     "fixed-fixed",

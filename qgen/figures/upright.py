@@ -7,7 +7,7 @@ from typing import NamedTuple
 from qgen.figures import buckling, symbols
 from qgen.figures.scene import BUCKLED, HIDDEN, INK, MEMBER, Scene
 from qgen.figures.settings import MOST_BRACES, Label, Settings
-from qgen.question import Measure
+from qgen.model.question import Measure
 
 HEIGHT = 124
 SWAY = 13
@@ -110,7 +110,7 @@ class Upright(NamedTuple):
                 offset = round(3 * points[round((1 - step / count) * (len(points) - 1))][1])
                 if offset and not braced:
                     cells[_AXIS + offset] = "·"
-            rows.append(f"{''.join(cells)} {beside * (step == count // 2)}".rstrip())
+            rows.append(f"{''.join(cells)} {beside if step == count // 2 else ''}".rstrip())
         return rows + [_centred(str(row)) for row in (*_BASE_SKETCH[base], *captions) if row]
 
 

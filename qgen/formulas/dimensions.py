@@ -5,17 +5,19 @@ from typing import Literal, TypeAlias
 
 from qgen.errors import QgenError
 from qgen.formulas.evaluate import NO_VALUE, compiled
-from qgen.formulas.tree import COMPARISONS, Node, names, operands
-from qgen.units import NUMBER, Dimension, dimension_name
+from qgen.model.formula_tree import COMPARISONS, Node, names, operands
+from qgen.quantities.units import NUMBER, Dimension, dimension_name
 
-Kind: TypeAlias = Dimension | Literal["words", "a condition"]
+ValueKind: TypeAlias = Dimension | Literal["words", "a condition"]
 
 
-def kind_name(kind: Kind) -> str:
+def kind_name(kind: ValueKind) -> str:
     return kind if isinstance(kind, str) else dimension_name(kind)
 
 
-def kind_of(node: Node, kind_of_name: Callable[[str], Kind], *, loose: bool = False) -> Kind:
+def kind_of(
+    node: Node, kind_of_name: Callable[[str], ValueKind], *, loose: bool = False
+) -> ValueKind:
     """`loose` lets unlike dimensions meet, as they do in a student's mistake."""
     if isinstance(node, str):
         return kind_of_name(node)
@@ -43,12 +45,12 @@ def kind_of(node: Node, kind_of_name: Callable[[str], Kind], *, loose: bool = Fa
     return _measured(op, parts, dimensions)
 
 
-def expect_condition(kind: Kind) -> None:
+def expect_condition(kind: ValueKind) -> None:
     if kind != "a condition":
         raise QgenError(f"a condition is needed, not {kind_name(kind)}. Write one like lam > 100.")
 
 
-def expect_number(kind: Kind) -> Dimension:
+def expect_number(kind: ValueKind) -> Dimension:
     if isinstance(kind, str):
         raise QgenError(f"a number is needed, not {kind}. Use a number or a row's field.")
     return kind

@@ -3,9 +3,10 @@
 import math
 import operator
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, TypeAlias
 
-from qgen.formulas.tree import Node
+from qgen.model.formula_tree import Node
 
 Values: TypeAlias = dict[str, Any]
 Function: TypeAlias = Callable[[Values], Any]
@@ -88,6 +89,9 @@ def compiled(node: Node, margin: float = 0.0) -> Function:
         apply, (operand,) = UNARY[op], operands
         return lambda v: apply(operand(v))
     return _many(op, operands)
+
+
+compiled_once = lru_cache(maxsize=4096)(compiled)
 
 
 def _binary(apply: Callable[[Any, Any], Any], node: Any, a: Function, b: Function) -> Function:

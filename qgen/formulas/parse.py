@@ -7,7 +7,7 @@ from itertools import islice, pairwise
 from qgen import limits
 from qgen.errors import QgenError
 from qgen.formulas.evaluate import UNARY
-from qgen.formulas.tree import PI, Node, operands, walk
+from qgen.model.formula_tree import PI, Node, operands, walk
 
 FUNCTIONS = (*(name for name in UNARY if name not in ("neg", "not")), "min", "max")
 

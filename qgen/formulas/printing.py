@@ -9,10 +9,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from qgen.formulas.symbols import words
-from qgen.formulas.tree import Node, names
-from qgen.rounding import number, with_unit
-from qgen.text import NO_BREAK, Math
-from qgen.units import level_powers, superscript, unit
+from qgen.model.formula_tree import Node, names
+from qgen.model.text import Math
+from qgen.quantities.rounding import NO_BREAK, number, with_unit
+from qgen.quantities.units import level_powers, superscript, unit
 
 UNBROKEN_EQUALS = f"{NO_BREAK}={NO_BREAK}"
 

@@ -10,7 +10,7 @@ from typing import Any
 import sympy
 
 from qgen.formulas.evaluate import BINARY
-from qgen.formulas.tree import PI, Node, names, operands, walk
+from qgen.model.formula_tree import PI, Node, names, operands, walk
 
 _INVERSES = {
     "sin": "asin",

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from html import escape
 
-from qgen.text import Math
+from qgen.model.text import Math
 
 _GREEK = {
     "alpha": "α",

@@ -1,6 +1,5 @@
-"""Read typed answers, mark them, and say which mistake a wrong one shows."""
+"""Mark a whole question, and give hints for it."""
 
-from qgen.grading.marking import grade
-from qgen.grading.result import DecimalMark, Result, Verdict
+from qgen.grading.grader import grade
 
-__all__ = ["DecimalMark", "Result", "Verdict", "grade"]
+__all__ = ["grade"]

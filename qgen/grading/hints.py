@@ -1,7 +1,7 @@
 """Help with one part, a step at a time."""
 
-from qgen.question import Line, Question
-from qgen.text import Text
+from qgen.model.question import Line, Question
+from qgen.model.text import Text
 
 _MOST_QUESTIONS = 2
 
@@ -15,7 +15,7 @@ def hint_lines(question: Question, index: int) -> list[Line]:
     steps = [
         Line(line.name, line.why, line.formula)
         for line in question.solution.lines
-        if (index > 0 if question.attempt else line.part == index)
+        if (index > 0 if question.faulty_working else line.part == index)
         and not line.is_check
         and (line.why or line.formula)
     ]

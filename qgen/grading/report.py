@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from qgen.grading.result import Result
-from qgen.plain import marks_text, part_label
-from qgen.question import Question
-from qgen.rounding import number
+from qgen.answers.result import Result
+from qgen.display.plain import marks_text, part_label
+from qgen.model.question import Question
+from qgen.quantities.rounding import number
 
 _HEADINGS = {
     "correct": "Correct",

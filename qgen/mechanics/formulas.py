@@ -6,7 +6,7 @@ from functools import cached_property
 
 from qgen.errors import QgenError, nearest
 from qgen.formulas.parse import FUNCTIONS, parse, within_limits
-from qgen.formulas.tree import Node, rebuilt, substitute
+from qgen.model.formula_tree import Node, rebuilt, substitute
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import sympy
 
 from qgen.formulas.evaluate import compiled
 from qgen.formulas.rearrange import Algebra
-from qgen.formulas.tree import Node
+from qgen.model.formula_tree import Node
 
 # What is zero at each kind of end: deflection, slope, bending moment or transverse force.
 CONDITIONS = {

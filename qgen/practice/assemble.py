@@ -2,29 +2,30 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import Any, get_args
 
+from qgen.model.question import Misconception, PartKind, Question
 from qgen.practice.explorer_data import explorer_data
 from qgen.practice.layouts import FOLDER, render
 from qgen.practice.packing import Pack, compact
 from qgen.practice.rules import rules
 from qgen.practice.variant import variant_data
-from qgen.question import Misconception, Question
-from qgen.units import System
+from qgen.quantities.units import System
 
 # In the order that they load. They share one scope, and only the last one starts anything.
 _SCRIPTS = {
     "grader": "rules typed numerals typed_units quantities options formulas follow_through "
-    "diagnosis marking",
+    "diagnosis grader",
+    "parts": " ".join([*get_args(PartKind), "kinds"]),
     "explorer": "column column_drawing curve_drawing",
-    "page": "elements stock history picker answer_fields feedback part_view question_view "
+    "page": "elements questions history picker feedback part_view question_view "
     "practice_view progress_view explorer_view start",
 }
 _STYLES = ("../formulas/maths", "style/base", "style/question", "style/explorer", "style/progress")
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class PageQuestion:
     """One variant, ready to pack, and what the page must know before it unpacks any."""
 
     template: str
@@ -36,8 +37,8 @@ class Entry:
     data: str
 
 
-def entry(question: Question) -> Entry:
-    return Entry(
+def page_question(question: Question) -> PageQuestion:
+    return PageQuestion(
         question.template,
         question.concept,
         question.difficulty,
@@ -48,7 +49,7 @@ def entry(question: Question) -> Entry:
     )
 
 
-def page_html(entries: Iterable[Entry], title: str) -> str:
+def page_html(entries: Iterable[PageQuestion], title: str) -> str:
     templates: dict[str, dict[str, Any]] = {}
     misconceptions: dict[str, Misconception] = {}
     units: set[str] = set()
@@ -61,7 +62,7 @@ def page_html(entries: Iterable[Entry], title: str) -> str:
             template["traps"][misconceptions.setdefault(cause.id, cause).id] = True
         units.update(each.units)
         systems.append(each.system)
-    stock = {
+    questions = {
         "system": "us" if systems.count("us") > systems.count("si") else "si",
         "templates": [
             each | {"traps": list(each["traps"]), "pack": each["pack"].packed()}
@@ -69,7 +70,7 @@ def page_html(entries: Iterable[Entry], title: str) -> str:
         ],
         "misconceptions": [asdict(each) for each in misconceptions.values()],
     }
-    data = {"rules": rules(units), "explorer": explorer_data(), "stock": stock}
+    data = {"rules": rules(units), "explorer": explorer_data(), "questions": questions}
     return render(
         "page.html",
         title=title,

@@ -3,13 +3,13 @@
 import math
 from typing import Any
 
-from qgen.amounts import read_amount, read_range
 from qgen.figures.buckling import mode
 from qgen.formulas.parse import parse
-from qgen.formulas.tree import Node
 from qgen.mechanics.formulas import inline
 from qgen.mechanics.tables import table
-from qgen.units import SYSTEMS, System, unit
+from qgen.model.formula_tree import Node
+from qgen.quantities.amounts import read_amount, read_range
+from qgen.quantities.units import SYSTEMS, System, unit
 
 MOST_BRACES = 3
 _MATERIALS = ("steel", "steel-strong", "steel-alloy", "aluminium", "titanium")

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from qgen.layouts import layouts_in
+from qgen.display.layouts import layouts_in
 
 FOLDER = Path(__file__).parent
 _ENVIRONMENT = layouts_in(FOLDER / "html")

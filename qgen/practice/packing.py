@@ -1,4 +1,4 @@
-"""A template's variants, packed small. page/stock.js unpacks them when one is first wanted.
+"""A template's variants, packed small. page/questions.js unpacks them when first wanted.
 
 Variants differ mostly in their numbers. So each is split into its numbers and the text between
 them, each distinct piece of text is stored once, and the lists that are left are compressed.

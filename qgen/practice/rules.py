@@ -6,12 +6,12 @@ from dataclasses import asdict
 from typing import Any
 
 from qgen import limits
-from qgen.grading import diagnosis, marking, numerals, options, quantities, typed, typed_units
-from qgen.grading.spellings import EXACT, MEANINGS
-from qgen.question import LETTERS
-from qgen.units import unit
+from qgen.answers import diagnosis, numerals, options, quantities, result, typed, typed_units
+from qgen.answers.spellings import EXACT, MEANINGS
+from qgen.model.question import LETTERS
+from qgen.quantities.units import unit
 
-_MODULES = (typed, numerals, typed_units, quantities, options, diagnosis, marking)
+_MODULES = (typed, numerals, typed_units, quantities, options, diagnosis, result)
 
 
 def rules(asked: Iterable[str]) -> dict[str, Any]:

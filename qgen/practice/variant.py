@@ -1,15 +1,17 @@
-"""One question as the page's script takes it. Keys that end in Html hold escaped markup."""
+"""A question's JSON, with what the page adds to it. Keys that end in Html hold escaped markup."""
 
 from dataclasses import asdict
 from typing import Any
 
-from qgen import figures, plain
-from qgen.grading.diagnosis import slip_factors
+from qgen import figures
+from qgen.answers.diagnosis import slip_factors
+from qgen.display import plain
 from qgen.grading.hints import hint_lines
+from qgen.model.question import Question
+from qgen.model.text import Text
 from qgen.practice.layouts import render
-from qgen.question import Mistake, Option, Part, Question
-from qgen.text import Text
-from qgen.units import unit
+from qgen.quantities.units import unit
+from qgen.records.question_json import heading_json, part_json, replay_json
 
 
 def variant_data(question: Question) -> dict[str, Any]:
@@ -17,66 +19,36 @@ def variant_data(question: Question) -> dict[str, Any]:
     posed = figures.svg(figure) if figure and not figures.is_key_only(figure) else ""
     solved = figures.svg(figure, solved=True) if figure else ""
     return {
-        "code": question.code,
-        "template": question.template,
-        "title": question.title,
-        "concept": question.concept,
-        "difficulty": question.difficulty,
+        **heading_json(question),
         "settingHtml": render("setting.html", question=question, figure=posed, plain=plain),
         "solutionHtml": render(
             "solution.html", question=question, figure=solved if solved != posed else ""
         ).strip(),
         "parts": [_part(question, index) for index in range(len(question.parts))],
-        "replay": replay and {"values": dict(replay.values), "steps": replay.steps},
+        "replay": replay and replay_json(replay),
         "misconceptions": {cause.id: asdict(cause) for cause in question.misconceptions},
     }
 
 
 def _part(question: Question, index: int) -> dict[str, Any]:
     part = question.parts[index]
-    data = {
-        "name": part.name,
-        "kind": part.kind,
-        "marks": part.marks,
-        "penalty": part.penalty,
+    data = part_json(part)
+    # The page words its own feedback, and shows the prompt and rubric as HTML.
+    for each in (*data.get("mistakes", ()), *data.get("options", ())):
+        del each["feedback"]
+    del data["prompt"]
+    data.pop("rubric", None)
+    data |= {
         "promptHtml": part.prompt.html,
         "symbolHtml": Text.of(part.symbol).html if part.symbol else "",
         "keyHtml": plain.key_text(part).html,
         "hintsHtml": [render("hint.html", line=line) for line in hint_lines(question, index)],
         "rubricHtml": [criterion.text.html for criterion in part.rubric],
-        "unit": part.unit,
-        "tolerance": part.tolerance,
-        "mistakes": [_mistake(each) for each in part.mistakes],
-        "combined": [_mistake(each) for each in part.combined],
-        "options": [_option(each) for each in part.options],
-        "order": part.order,
+        "shownOptions": [
+            {"textHtml": each.text.html, "remark": each.remark} for each in part.options
+        ],
     }
-    return data | _numbers(question, part) | ({"keyText": part.key.plain} if part.options else {})
-
-
-def _numbers(question: Question, part: Part) -> dict[str, Any]:
-    if part.value is None:
-        return {}
-    return {
-        "value": part.value,
-        "scale": unit(part.unit).scale(question.units),
-        "slips": slip_factors(part, question.units),
-    }
-
-
-def _mistake(mistake: Mistake) -> dict[str, Any]:
-    answer = {"order": mistake.order} if mistake.order else {"value": mistake.value}
-    return {"causes": [cause.id for cause in mistake.causes], **answer}
-
-
-def _option(option: Option) -> dict[str, Any]:
-    data = {
-        "textHtml": option.text.html,
-        "text": option.text.plain,
-        "correct": option.correct,
-        "remark": option.remark,
-        "value": option.value,
-        "when": option.when,
-        "mistake": option.mistake and _mistake(option.mistake),
-    }
-    return {key: value for key, value in data.items() if value is not None}
+    if part.value is not None:
+        data["scale"] = unit(part.unit).scale(question.units)
+        data["slips"] = slip_factors(part, question.units)
+    return data

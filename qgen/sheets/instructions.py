@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 
-from qgen.plain import marks_text
-from qgen.question import Part, Question
-from qgen.rounding import digits
-from qgen.text import NO_BREAK
+from qgen.display.plain import marks_text
+from qgen.model.question import Part, Question
+from qgen.parts import rules_for
+from qgen.quantities.rounding import NO_BREAK, digits
 
 _COUNTS = {3: "three", 4: "four", 5: "five", 6: "six"}
 
@@ -16,7 +16,9 @@ _COUNTS = {3: "three", 4: "four", 5: "five", 6: "six"}
 def usual_tolerance(questions: Sequence[Question]) -> float:
     """The commonest among the numbers asked for; 0 where all are exact."""
     parts = [part for question in questions for part in question.parts]
-    counted = Counter(part.tolerance for part in parts if part.kind == "number" and part.tolerance)
+    counted = Counter(
+        part.tolerance for part in parts if rules_for(part.kind).takes_number and part.tolerance
+    )
     return max(counted, key=lambda each: (counted[each], -each), default=0.0)
 
 
@@ -26,19 +28,20 @@ def percent(tolerance: float) -> str:
 
 def instructions(questions: Sequence[Question], *, ask_for_working: bool) -> list[str]:
     parts = [part for question in questions for part in question.parts]
-    tolerances = {part.tolerance for part in parts if part.kind == "number"}
+    tolerances = {part.tolerance for part in parts if rules_for(part.kind).takes_number}
     sentences = []
+    if tolerances and ask_for_working:
+        sentences.append("Show your working.")
     if tolerances:
-        sentences += ["Show your working."] * ask_for_working
         sentences.append("Write each result in its box, in the unit shown.")
     if usual := usual_tolerance(questions):
         figures = _figures(min(tolerances - {0}))
         sentences.append(
             f"Give at least {_COUNTS.get(figures, figures)} significant figures: an answer within "
             f"{percent(usual)} is marked right"
-            f"{', unless the part says otherwise' * (len(tolerances) > 1)}."
+            f"{', unless the part says otherwise' if len(tolerances) > 1 else ''}."
         )
-    if any(part.kind == "choice" for part in parts):
+    if any(rules_for(part.kind).takes_option for part in parts):
         sentences.append("Where there is a choice of answers, circle one letter.")
     if any(part.penalty for part in parts):
         sentences.append(
@@ -55,9 +58,9 @@ def _figures(tolerance: float) -> int:
 def part_note(question: Question, part: Part, usual: float) -> str:
     """What stands in brackets after a part: "2 marks; within ±5 %"."""
     notes = [marks_text(part.marks)] if len(question.parts) > 1 else []
-    if part.kind == "number" and not part.tolerance:
+    if rules_for(part.kind).takes_number and not part.tolerance:
         notes.append("exact answer")
-    elif part.kind == "number" and part.tolerance != usual:
+    elif rules_for(part.kind).takes_number and part.tolerance != usual:
         notes.append(f"within {percent(part.tolerance)}")
     if part.penalty:
         notes.append(penalty_text(part))

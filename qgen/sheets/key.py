@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from qgen import plain
-from qgen.question import Paper, Part, Question
-from qgen.rounding import accepted_range
+from qgen.display import plain
+from qgen.model.question import Paper, Part, Question
+from qgen.model.text import Text
+from qgen.parts import rules_for
+from qgen.quantities.rounding import accepted_range
 from qgen.sheets.document import Document
 from qgen.sheets.instructions import penalty_text
 from qgen.sheets.markup import picture, render
-from qgen.sheets.sheet import Sheet, whose
-from qgen.text import Text
+from qgen.sheets.sheet import SheetOptions, whose
 
 
-def key(sheet: Sheet, paper: Paper) -> Document:
+def key(sheet: SheetOptions, paper: Paper) -> Document:
     body = render(
         "key.html",
         sheet=sheet,
@@ -29,7 +30,7 @@ def key(sheet: Sheet, paper: Paper) -> Document:
 
 
 def marking_table(
-    sheet: Sheet, papers: Sequence[Paper], first: Paper, start: int, total: int
+    sheet: SheetOptions, papers: Sequence[Paper], first: Paper, start: int, total: int
 ) -> Document:
     """Papers from `start` on, counting from 0, of a class whose first paper is `first`."""
     common = {_rubric(part) for _, part in _written(first)}
@@ -68,7 +69,11 @@ def numbered_parts(paper: Paper) -> list[tuple[str, Part]]:
 
 
 def _written(paper: Paper) -> list[tuple[str, Part]]:
-    return [(label, part) for label, part in numbered_parts(paper) if part.kind == "text"]
+    return [
+        (label, part)
+        for label, part in numbered_parts(paper)
+        if rules_for(part.kind).marked_by_hand
+    ]
 
 
 def _rubric(part: Part) -> object:

@@ -6,13 +6,16 @@ from typing import Any
 
 from markupsafe import Markup
 
-from qgen import figures, plain
+from qgen import figures
+from qgen.display import plain
+from qgen.display.layouts import layouts_in
 from qgen.formulas.printing import UNBROKEN_EQUALS
-from qgen.layouts import layouts_in
-from qgen.question import LETTERS, Line, Question
+from qgen.model.question import LETTERS, Line, Question
+from qgen.model.text import Math, Text
+from qgen.parts import rules_for
+from qgen.quantities.rounding import NO_BREAK
 from qgen.sheets.document import LAYOUTS
 from qgen.sheets.measure import Picture, has_long_why
-from qgen.text import NO_BREAK, Math, Text
 
 _MM_A_PIXEL = 25.4 / 96
 _SPACE_BEFORE_BOX = re.compile(r"(?<=[a-z,:.]) (?=<span)")
@@ -69,5 +72,10 @@ def _typeset(value: object) -> object:
 
 _ENVIRONMENT = layouts_in(LAYOUTS, finalize=_typeset)
 _ENVIRONMENT.globals.update(
-    plain=plain, LETTERS=LETTERS, wording=_wording, working=_working, has_long_why=has_long_why
+    plain=plain,
+    rules_for=rules_for,
+    LETTERS=LETTERS,
+    wording=_wording,
+    working=_working,
+    has_long_why=has_long_why,
 )

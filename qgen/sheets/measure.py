@@ -7,9 +7,10 @@ import math
 import unicodedata
 from dataclasses import dataclass
 
-from qgen.question import Line, Part, Question
+from qgen.model.question import Line, Part, Question
+from qgen.model.text import Text
+from qgen.parts import rules_for
 from qgen.sheets.spacing import Block
-from qgen.text import Text
 
 LINE = 5.25
 _LETTER = 1.7  # the mean width of one, with a little to spare for ragged line ends
@@ -58,12 +59,13 @@ def _option_columns(part: Part, width: float) -> int:
 
 
 def _box_height(part: Part) -> float:
-    return _ANSWER_BOX if part.kind in ("number", "order") else 0.0
+    return 0.0 if rules_for(part.kind).box_label is None else _ANSWER_BOX
 
 
 def divided(part: Part, block: Block, height: float) -> tuple[float, int]:
     """The part of a block's height that lies above its answer box or ruled lines; those lines."""
-    rules = min(int(max(0, height - block.printed) // _RULE), 20) * (part.kind == "text")
+    fitting = min(int(max(0, height - block.printed) // _RULE), 20)
+    rules = fitting if rules_for(part.kind).marked_by_hand else 0
     return max(0, height - _box_height(part) - rules * _RULE), rules
 
 
@@ -71,18 +73,18 @@ def blocks(
     question: Question, picture: Picture | None, width: float, *, opens_section: bool
 ) -> tuple[list[Block], list[int]]:
     """A block for each part, the first with the wording; and the columns of each part's options."""
-    beside, narrow, height = 0.0, width, _HEADING + _SECTION * opens_section
+    beside, narrow, height = 0.0, width, _HEADING + (_SECTION if opens_section else 0)
     if picture and picture.fits_beside:
         beside, narrow = picture.height + _GAP, width - picture.width - _BESIDE_FIGURE
     elif picture:
         height += picture.height * min(1, width / picture.width) + _GAP
     wording = text_height(Text.of(question.stem, " ", question.data), narrow) + _GAP
-    if question.table or question.attempt:
+    if question.table or question.faulty_working:
         height += max(wording, beside) + _exhibits(question, width)
         beside, narrow, wording = 0.0, width, 0.0
     found, columns = [], []
     for index, part in enumerate(question.parts):
-        columns.append(_option_columns(part, narrow) if part.kind == "choice" else 1)
+        columns.append(_option_columns(part, narrow) if rules_for(part.kind).takes_option else 1)
         wording += _part_height(part, narrow - _INDENT, columns[-1])
         # What the wording leaves free beside the figure is working space too.
         wanted, free = _working(question, index), max(0.0, beside - wording)
@@ -101,9 +103,9 @@ def _exhibits(question: Question, width: float) -> float:
     height = 0.0
     if question.table:
         height += (len(question.table.rows) + 1) * _TABLE_ROW + 3 * _GAP
-    if question.attempt:
+    if question.faulty_working:
         height += LINE + 3 * _GAP
-    for line in question.attempt:
+    for line in question.faulty_working:
         nested = "uneven" in line.working.html
         if 'class="fr' in line.working.html:  # stacked, it is narrower than its plain form
             row, breadth = LINE + (1 + nested) * _FRACTION, 0.8 * _breadth(line.working.plain)
@@ -125,12 +127,8 @@ def _part_height(part: Part, width: float, columns: int) -> float:
 
 def _working(question: Question, index: int) -> float:
     part = question.parts[index]
-    if question.attempt:
-        return 1.0 if index == 0 else 8.0 + 7 * min(len(question.attempt), 5)
+    if question.faulty_working:
+        return 1.0 if index == 0 else 8.0 + 7 * min(len(question.faulty_working), 5)
     lines = [line for line in question.solution.lines if line.part == index]
     steps = min(sum(1 if line.formula and line.result else 0.4 for line in lines), 8)
-    if part.kind == "text":
-        return min(21 + 0.14 * len(part.key.plain) + 8 * steps, 120)
-    if part.kind == "number":
-        return 6 + 9 * steps
-    return 2 + max(7 * steps, min(20 * (part.marks - 2), 60))
+    return rules_for(part.kind).working_space(part, steps)

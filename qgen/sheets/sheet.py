@@ -3,12 +3,12 @@
 import unicodedata
 from dataclasses import dataclass
 
-from qgen.question import Paper
+from qgen.model.question import Paper
 from qgen.sheets.document import LAYOUTS, Document, PaperSize, read_css
 
 
 @dataclass(frozen=True, slots=True)
-class Sheet:
+class SheetOptions:
     title: str
     seed: int
     paper: PaperSize = "a4"
@@ -30,5 +30,6 @@ def whose(paper: Paper) -> str:
         return paper.label and f"Version {paper.label}"
     # The mark after the name keeps a right-to-left one from taking the id with it.
     name = paper.student.name
-    name += "\u200e" * any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in name)
+    if any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in name):
+        name += "\u200e"
     return " · ".join(filter(None, (name, paper.student.id, f"Paper {paper.label}")))

@@ -8,10 +8,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-_SQUEEZE = 0.4  # the least share of the working space wanted that a full page may give
+_LEAST_SHARE = 0.4  # the least share of the working space wanted that a full page may give
 _LAST_PAGE = 1.5  # and the most that the last page does
-_DOUBT = 0.05  # the share by which an estimate may be out
+_ERROR = 0.05  # the share by which an estimate may be out
 _PAGE_COST = 0.15
+_LONE_HEADING_COST = 9
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,9 +39,9 @@ def _totals(blocks: Sequence[Block]) -> tuple[float, float]:
 
 def _fitted(group: Sequence[Block], page: float) -> list[list[Block]]:
     printed, working = _totals(group)
-    if printed > (1 + 2 * _DOUBT) * page:
+    if printed > (1 + 2 * _ERROR) * page:
         return [[block] for block in group]
-    share = min(1.0, max(0.0, page - (1 + _DOUBT) * printed) / (working or 1))
+    share = min(1.0, max(0.0, page - (1 + _ERROR) * printed) / (working or 1))
     return [[Block(block.printed, block.working * share) for block in group]]
 
 
@@ -54,13 +55,14 @@ def _breaks(runs: list[list[Block]], page: float) -> list[tuple[int, int]]:
         for start in reversed(range(end)):
             printed, working = printed + sizes[start][0], working + sizes[start][1]
             # The paper's heading is alone on its page only as a last resort.
-            least = 0 if (start, end) == (0, 2) else _SQUEEZE
+            least = 0 if (start, end) == (0, 2) else _LEAST_SHARE
             if choices and printed + least * working > page:
                 break
             spare = page - printed - working
             cost = (spare / page) ** 2 if spare > 0 else (spare / (working or page)) ** 2
             cost *= 0.3 if spare > 0 and end == len(runs) else 1
-            choices.append((best[start][0] + cost + _PAGE_COST + 9 * (end == 1), start))
+            lone_heading = _LONE_HEADING_COST if end == 1 else 0
+            choices.append((best[start][0] + cost + _PAGE_COST + lone_heading, start))
         best.append(min(choices))
     spans, end = [], len(runs)
     while end:
@@ -74,7 +76,7 @@ def _stretched(blocks: list[Block], page: float, *, last: bool) -> list[float]:
     if printed > page:  # a least height would be applied again on the page that it runs on to
         return [0.0] * len(blocks)
     # Where there is room to spare, some is kept back in case the print runs longer than thought.
-    kept = min(max(0.0, page - printed - working), _DOUBT * printed)
+    kept = min(max(0.0, page - printed - working), _ERROR * printed)
     share = (page - printed - kept) / (working or 1)
     if last:
         share = min(share, _LAST_PAGE)

@@ -3,21 +3,21 @@
 from dataclasses import dataclass
 
 from qgen.mechanics.formulas import FORMULAS
-from qgen.question import Paper, Part, Question
+from qgen.model.question import Paper, Part, Question
+from qgen.model.text import Math, Text
+from qgen.quantities.units import unit
 from qgen.sheets import measure
 from qgen.sheets.document import Document, text_area
 from qgen.sheets.instructions import instructions, part_note, usual_tolerance
 from qgen.sheets.markup import picture, render
 from qgen.sheets.measure import Picture
-from qgen.sheets.sheet import Sheet, whose
+from qgen.sheets.sheet import SheetOptions, whose
 from qgen.sheets.spacing import Block, heights
-from qgen.text import Math, Text
-from qgen.units import unit
 
 _SPARE = 2.0  # mm at the foot of a page, for printers that round differently
 _FORMULA_ROW = 14.0
 _PRACTICE = (
-    "The answers are on the last page. To learn where a wrong one went astray, run qgen answer "
+    "The answers are on the last page. To learn why an answer is wrong, run qgen answer "
     "with the question's code and your answers."
 )
 
@@ -31,13 +31,16 @@ class _Placed:
     columns: list[int]
 
 
-def worksheet(sheet: Sheet, paper: Paper) -> Document:
+def worksheet(sheet: SheetOptions, paper: Paper) -> Document:
     questions, (width, page) = paper.questions, text_area(sheet.paper)
     formulas = _formulas(paper) if sheet.formula_sheet else []
     # Whether working counts is for a bank with its own instructions to say.
     notes = instructions(questions, ask_for_working=not sheet.instructions)
-    notes += ["A formula sheet follows the questions."] * bool(formulas)
-    paragraphs = [*filter(None, (sheet.instructions, " ".join(notes), _PRACTICE * sheet.practice))]
+    if formulas:
+        notes.append("A formula sheet follows the questions.")
+    paragraphs = [*filter(None, (sheet.instructions, " ".join(notes)))]
+    if sheet.practice:
+        paragraphs.append(_PRACTICE)
     placed = [
         _place(question, questions[index - 1].section if index else "", width)
         for index, question in enumerate(questions)
@@ -70,7 +73,7 @@ def _place(question: Question, earlier_section: str, width: float) -> _Placed:
     return _Placed(question, section, drawn, blocks, columns)
 
 
-def _heading(sheet: Sheet, paragraphs: list[str], width: float) -> Block:
+def _heading(sheet: SheetOptions, paragraphs: list[str], width: float) -> Block:
     title = 1.5 * measure.text_height(sheet.title, width / 2)
     notes = sum(0.9 * measure.text_height(each, width / 0.9) + 1 for each in paragraphs)
     return Block(title + notes + 23)
@@ -86,4 +89,4 @@ def _formulas(paper: Paper) -> list[tuple[str, Math]]:
 def _around_box(part: Part) -> tuple[str, Text]:
     """The unit: a currency sign before the box, anything else after it."""
     label = unit(part.unit).label
-    return "$" * label.startswith("$"), Text.of(label.removeprefix("$"))
+    return "$" if label.startswith("$") else "", Text.of(label.removeprefix("$"))

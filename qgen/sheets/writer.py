@@ -1,32 +1,33 @@
 """Write a worksheet or a class set, with its key and record."""
 
-import filecmp
 import os
 from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext
 from itertools import groupby
 from pathlib import Path
 
-from qgen import files, limits, record, workers
-from qgen.classes.grid import write_grid
-from qgen.classes.papers import DealtPaper, deal_papers
+from qgen import limits, workers
 from qgen.engine.plan import plan
-from qgen.errors import QgenError, nearest
+from qgen.errors import QgenError, nearest, option
+from qgen.model.question import Student
+from qgen.model.request import Request
 from qgen.notice import Notice, silent
-from qgen.question import Student
-from qgen.request import Request
+from qgen.papers.dealing import deal_papers
+from qgen.records import record
+from qgen.rosters.grid import write_grid
+from qgen.sheets.batches import KEY, WORKSHEET, PageBatch, batches, printed, warm_up_task
 from qgen.sheets.document import PAPER_SIZES, PaperSize
-from qgen.sheets.pdf import Pdf, why_no_pdf
-from qgen.sheets.pieces import KEY, SPLIT_FOLDER, WORKSHEET, Piece, pieces, printed
-from qgen.sheets.sheet import Sheet
-from qgen.sheets.volume import FORMATS, Format, Printed, write_volume
+from qgen.sheets.earlier_work import keep_earlier_work, refuse_another_set
+from qgen.sheets.output import FORMATS, PageFormat, Printed, write_output
+from qgen.sheets.pdf.printing import Pdf, why_no_pdf
+from qgen.sheets.sheet import SheetOptions
+from qgen.storage.staging import staged
 
 
 def write_worksheet(
     request: Request,
     folder: str | os.PathLike[str] = "output",
     *,
-    formats: Collection[Format] = FORMATS,
+    formats: Collection[PageFormat] = FORMATS,
     paper: PaperSize = "a4",
     title: str | None = None,
     formula_sheet: bool = False,
@@ -52,12 +53,15 @@ def write_worksheet(
     _check(formats, paper, title, jobs)
     is_class = versions is not None or students is not None
     if split and not is_class:
-        raise QgenError("--split writes a file for each paper. Add --versions N or --roster FILE.")
+        raise QgenError(
+            f"{option('split', True)} writes a file for each paper. "
+            f"Add {option('versions', takes='N')} or {option('students', takes='FILE')}."
+        )
     planned = plan(request, notice)
     count = versions or len(students or ()) or 1
     _check_size(len(planned.slots), count)
     bank = planned.bank
-    sheet = Sheet(
+    sheet = SheetOptions(
         " ".join((title or bank.title).split()),
         planned.seed,
         paper,
@@ -67,31 +71,25 @@ def write_worksheet(
         practice,
     )
     opening = record.opening(sheet.seed, sheet.title, planned.units, request.sources)
-    papers: list[DealtPaper] = []
-
-    def work() -> Iterator[Piece]:
-        papers.extend(deal_papers(planned, versions=versions, students=students, notice=notice))
-        yield from pieces(sheet, papers, split=split, solutions=solutions)
-
-    printing: AbstractContextManager[Iterator[tuple[Piece, Pdf | None]]]
-    if "pdf" in formats:
-        printing = printed(sheet, work(), min(jobs or workers.cores(), count + 1))
-    else:
-        printing = nullcontext((piece, None) for piece in work())
-    with files.staged(folder, force=force) as scratch:
+    jobs = min(jobs or workers.cores(), count + 1) if "pdf" in formats else 1
+    with staged(folder, force=force) as staging:
         if not force:
-            _refuse_other_work(folder / record.NAME, opening)
-        with printing as results, progress(count) as advance:
-            written = _write(results, scratch, formats, is_class, opening, notice, advance)
+            refuse_another_set(folder, opening)
+        with workers.pool(jobs) as pool, progress(count) as advance:
+            pool.prepare(warm_up_task(sheet))
+            papers = list(deal_papers(planned, versions=versions, students=students, notice=notice))
+            work = batches(sheet, papers, split=split, solutions=solutions)
+            results = printed(work, pool) if "pdf" in formats else ((each, None) for each in work)
+            written = _write(results, staging, formats, is_class, opening, notice, advance)
         if is_class:
             names = [(each.label, each.student) for each in papers]
-            written += write_grid(scratch, papers[0].paper(), names)
-        paths = [folder / each.relative_to(scratch) for each in written]
-        outdated = _outdated(folder, scratch, paths)
+            written += write_grid(staging, papers[0].paper(), names)
+        paths = [folder / each.relative_to(staging) for each in written]
+        remarks = keep_earlier_work(folder, staging)
     if request.seed is None:
         notice(f"Seed: {planned.seed}")
-    if outdated:
-        notice(f"Left from an earlier run, and not matching this key: {', '.join(outdated)}.")
+    for remark in remarks:
+        notice(remark)
     return paths
 
 
@@ -104,9 +102,13 @@ def _check(formats: Collection[str], paper: str, title: str | None, jobs: int | 
     if paper not in PAPER_SIZES:
         raise QgenError(f"There is no paper size '{paper}'. {nearest(paper, PAPER_SIZES)}")
     if title is not None and not 0 < len(title.strip()) <= limits.TITLE_CHARACTERS:
-        raise QgenError(f"--title must have from 1 to {limits.TITLE_CHARACTERS} characters.")
+        raise QgenError(
+            f"{option('title')} must have from 1 to {limits.TITLE_CHARACTERS} characters."
+        )
     if title and any("\ud800" <= letter <= "\udfff" for letter in title):
-        raise QgenError("--title holds bytes that are not text. Set the terminal to UTF-8.")
+        raise QgenError(
+            f"{option('title')} holds bytes that are not text. Set the terminal to UTF-8."
+        )
     workers.check_jobs(jobs)
 
 
@@ -118,19 +120,10 @@ def _check_size(questions: int, papers: int) -> None:
         )
 
 
-def _refuse_other_work(old_record: Path, opening: str) -> None:
-    """`files.staged` would refuse it too, but only after the layout."""
-    if old_record.is_file():
-        expected = opening.encode()
-        with old_record.open("rb") as file:
-            if file.read(len(expected)) != expected:
-                raise files.different_work(old_record)
-
-
 def _write(
-    results: Iterator[tuple[Piece, Pdf | None]],
-    scratch: Path,
-    formats: Collection[Format],
+    results: Iterator[tuple[PageBatch, Pdf | None]],
+    staging: Path,
+    formats: Collection[PageFormat],
     is_class: bool,
     opening: str,
     notice: Notice,
@@ -140,40 +133,28 @@ def _write(
     missing: set[str] = set()
     done, lacks_pdf = 0.0, False
 
-    def noted(some: Iterator[tuple[Piece, Pdf | None]]) -> Iterator[Printed]:
+    def noted(some: Iterator[tuple[PageBatch, Pdf | None]]) -> Iterator[Printed]:
         nonlocal done, lacks_pdf
-        for piece, pdf in some:
+        for batch, pdf in some:
             missing.update(pdf.missing if pdf else ())
             lacks_pdf |= "pdf" in formats and not pdf
-            for entry in piece.entries:
+            for entry in batch.entries:
                 add_entry(entry)
-            advance(int(done + piece.done) - int(done))
-            done += piece.done
-            yield piece.documents, pdf
+            advance(int(done + batch.done) - int(done))
+            done += batch.done
+            yield batch.documents, pdf
 
-    with record.recording(scratch / record.NAME, opening) as add_entry:
+    with record.recording(staging / record.NAME, opening) as add_entry:
         for name, some in groupby(results, lambda result: result[0].name):
-            (scratch / name).parent.mkdir(exist_ok=True)
+            (staging / name).parent.mkdir(exist_ok=True)
             duplex = is_class and name == WORKSHEET
-            written += write_volume(scratch, name, formats, noted(some), duplex=duplex)
+            written += write_output(staging, name, formats, noted(some), duplex=duplex)
     if lacks_pdf:
         notice(why_no_pdf())
     if missing:
         notice(
             f"No font on this machine has {' '.join(sorted(missing)[:8])}, so the PDF shows boxes "
-            "there. Install one that does, such as Noto, and run this again with --force."
+            "there. Install one that does, such as Noto, "
+            f"and run this again with {option('force', True)}."
         )
-    return [*sorted(written, key=lambda path: path.stem == KEY), scratch / record.NAME]
-
-
-def _outdated(folder: Path, scratch: Path, paths: list[Path]) -> list[str]:
-    """Pages that a run with other questions wrote, and that this one will not replace."""
-    old = folder / record.NAME
-    if not old.is_file() or filecmp.cmp(old, scratch / record.NAME, shallow=False):
-        return []
-    others = [folder / f"{name}.{suffix}" for name in (WORKSHEET, KEY) for suffix in FORMATS]
-    others += [folder / "answers.csv", folder / "answers.xlsx"]
-    others += sorted((folder / SPLIT_FOLDER).glob("*.*"))
-    replaced = set(paths)
-    names = [str(each) for each in others if each.is_file() and each not in replaced]
-    return names if len(names) <= 6 else [*names[:5], f"and {len(names) - 5:,} more"]
+    return [*sorted(written, key=lambda path: path.stem == KEY), staging / record.NAME]

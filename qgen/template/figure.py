@@ -6,8 +6,8 @@ from typing import Any
 
 from qgen import figures, limits
 from qgen.errors import QgenError
+from qgen.storage.fields import Fields, printable
 from qgen.template.scope import Scope
-from qgen.toml_file import Fields, printable
 
 
 @dataclass(frozen=True)

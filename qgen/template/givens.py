@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from qgen.amounts import Amount, read_range
 from qgen.errors import QgenError
+from qgen.quantities.amounts import Amount, read_range
+from qgen.quantities.units import unit
+from qgen.storage.fields import Fields
 from qgen.template.rows import bring_fields, read_rows
 from qgen.template.scope import Name, Row, Scope
 from qgen.template.wording import marked
-from qgen.toml_file import Fields
-from qgen.units import unit
 
 
 @dataclass(frozen=True)
@@ -37,12 +37,12 @@ class AboutGiven:
     figures: int
 
 
-Given: TypeAlias = RangeGiven | RowGiven | AboutGiven
+GivenRule: TypeAlias = RangeGiven | RowGiven | AboutGiven
 
 _SHOWING = ("symbol", "called", "hide")
 
 
-def read_given(name: str, raw: Any, scope: Scope) -> Given:
+def read_given(name: str, raw: Any, scope: Scope) -> GivenRule:
     fields = Fields(raw if isinstance(raw, dict) else {"range": raw})
     if "table" in fields or "rows" in fields:
         fields = Fields(raw, ("table", "rows", "only", "suffix", "hide", "symbol"))

@@ -9,10 +9,11 @@ from typing import Any
 
 from qgen import limits
 from qgen.errors import QgenError, at
-from qgen.files import read_text
-from qgen.request import DIFFICULTIES, Difficulty
-from qgen.toml_file import Fields, printable, read_toml
-from qgen.units import SYSTEMS, System
+from qgen.model.request import DIFFICULTIES, Difficulty
+from qgen.quantities.units import SYSTEMS, System
+from qgen.storage.fields import Fields, printable
+from qgen.storage.files import read_text
+from qgen.storage.toml_file import read_toml
 
 FORMAT = 1
 _SHORT_TOP = 4000  # characters; a longer one needs the guards of `read_toml`

@@ -8,23 +8,24 @@ from typing import Any
 
 from qgen import limits
 from qgen.errors import QgenError, at, nearest
-from qgen.formulas.dimensions import Kind, expect_number, kind_of
+from qgen.formulas.dimensions import ValueKind, expect_number, kind_of
 from qgen.formulas.parse import parse, within_limits
-from qgen.formulas.tree import Node, names, substitute
 from qgen.mechanics.formulas import FORMULAS, inline
-from qgen.places import CATALOGUE
-from qgen.question import Misconception
+from qgen.model.formula_tree import Node, names, substitute
+from qgen.model.question import Misconception
+from qgen.quantities.units import NUMBER
+from qgen.storage.fields import Fields
+from qgen.storage.paths import CATALOGUE
+from qgen.storage.toml_file import read_toml
 from qgen.template.scope import Scope
 from qgen.template.steps import Step, first_row
 from qgen.template.systems import for_system
-from qgen.toml_file import Fields, read_toml
-from qgen.units import NUMBER
 
 _WORDS = ("symptom", "question", "correction")
 
 
 @dataclass(frozen=True)
-class Slip:
+class MistakeRule:
     """A misconception as it acts on one template."""
 
     misconception: Misconception
@@ -40,18 +41,18 @@ def catalogue() -> dict[str, dict[str, Any]]:
     return entries
 
 
-class Slips:
+class MistakeRules:
     """The misconceptions that one template may name."""
 
     def __init__(self, own: dict[str, Any], steps: Sequence[Step], scope: Scope) -> None:
         self._own, self._steps, self._scope = own, steps, scope
         self._called = {name for step in steps for name in step.calls}
         self.columns_read: set[str] = set()
-        self.named: dict[str, Slip] = {}
+        self.named: dict[str, MistakeRule] = {}
         for name in own:
             self[name]
 
-    def __getitem__(self, name: str) -> Slip:
+    def __getitem__(self, name: str) -> MistakeRule:
         if name not in self.named:
             known = {*catalogue(), *self._own}
             if name not in known:
@@ -62,7 +63,7 @@ class Slips:
                 self.named[name] = self._read(name)
         return self.named[name]
 
-    def _read(self, name: str) -> Slip:
+    def _read(self, name: str) -> MistakeRule:
         if not re.fullmatch(r"[A-Za-z0-9][\w-]{0,59}", name, re.ASCII):
             raise QgenError("name a mistake with letters, digits and hyphens, as in ignores-k.")
         own = Fields(self._own.get(name, {}), (*_WORDS, "change"))
@@ -77,7 +78,7 @@ class Slips:
             except QgenError:
                 if "change" in own:  # the catalogue lists changes for many templates
                     raise
-        return Slip(Misconception(name, *words), changes)
+        return MistakeRule(Misconception(name, *words), changes)
 
     def _change(self, target: str, node: Node) -> Node:
         scope, order = self._scope, [step.name for step in self._steps]
@@ -95,7 +96,7 @@ class Slips:
             expect_number(scope[target].kind)
             later = order[order.index(target) + 1 :] if target in order else order
 
-        def kind(name: str) -> Kind:
+        def kind(name: str) -> ValueKind:
             if name in parameters:
                 return NUMBER
             if name in later:
@@ -106,9 +107,9 @@ class Slips:
         expect_number(kind_of(node, kind, loose=True))
         return node
 
-    def changed_formulas(self, *slips: Slip) -> dict[str, Node]:
+    def changed_formulas(self, *mistakes: MistakeRule) -> dict[str, Node]:
         """Each given or step that these misconceptions alter, with its new formula."""
-        changes = {target: node for slip in slips for target, node in slip.changes.items()}
+        changes = {target: node for rule in mistakes for target, node in rule.changes.items()}
         formulas = {t: node for t, node in changes.items() if t not in self._scope.names}
         changed = {t: node for t, node in changes.items() if t in self._scope.names}
         for step in self._steps:

@@ -3,14 +3,14 @@
 from typing import Any
 
 from qgen import limits
-from qgen.amounts import Amount, read_amount
 from qgen.errors import QgenError, at, nearest
 from qgen.mechanics.tables import CALLED, table
+from qgen.quantities.amounts import Amount, read_amount
+from qgen.quantities.units import unit
+from qgen.storage.fields import Fields
 from qgen.template.scope import Name, Row, Scope
 from qgen.template.systems import for_system
 from qgen.template.wording import marked
-from qgen.toml_file import Fields
-from qgen.units import unit
 
 
 def read_rows(fields: Fields, table_key: str, scope: Scope) -> tuple[Row, ...]:

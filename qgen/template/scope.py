@@ -5,16 +5,16 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from qgen.amounts import Amount, read_amount
 from qgen.errors import QgenError, nearest
-from qgen.formulas.dimensions import Kind, expect_condition, expect_number, kind_of
+from qgen.formulas.dimensions import ValueKind, expect_condition, expect_number, kind_of
 from qgen.formulas.parse import parse
 from qgen.formulas.printing import amount, printed
 from qgen.formulas.symbols import spelling, symbol
-from qgen.formulas.tree import Node, walk
 from qgen.mechanics.formulas import inline
-from qgen.text import Math
-from qgen.units import Dimension, System, Unit, dimension_name, moderate, unit
+from qgen.model.formula_tree import Node, walk
+from qgen.model.text import Math
+from qgen.quantities.amounts import Amount, read_amount
+from qgen.quantities.units import Dimension, System, Unit, dimension_name, moderate, unit
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Row:
 
 @dataclass
 class Name:
-    kind: Kind
+    kind: ValueKind
     spelt: str  # its symbol
     is_step: bool = False
     hidden: bool = False
@@ -74,13 +74,13 @@ class Scope:
             raise QgenError(f"'{name}' is used before it is worked out. Move its line up.")
         raise QgenError(f"'{name}' is no given or step. {nearest(name, self.names)}")
 
-    def kind(self, name: str) -> Kind:
+    def kind(self, name: str) -> ValueKind:
         if name[0].isdigit():
             self.constants[name] = self.constants.get(name) or read_amount(name)
             return unit(self.constants[name].unit).dimension
         return self[name].kind
 
-    def measure(self, node: Node, *, loose: bool = False) -> Kind:
+    def measure(self, node: Node, *, loose: bool = False) -> ValueKind:
         """Check a formula's names and dimensions, and say what it gives."""
         for each in walk(node):
             match each:

@@ -6,18 +6,18 @@ from functools import cached_property
 from typing import Any
 
 from qgen import limits
-from qgen.amounts import read_range
 from qgen.errors import QgenError, at, nearest
-from qgen.formulas.dimensions import Kind, expect_number
+from qgen.formulas.cache import rearranged
+from qgen.formulas.dimensions import ValueKind, expect_number
 from qgen.formulas.parse import parse_equation
-from qgen.formulas.remembered import rearranged
-from qgen.formulas.tree import Node, names, substitute, walk
 from qgen.mechanics.formulas import inline
+from qgen.model.formula_tree import Node, names, substitute, walk
+from qgen.quantities.amounts import read_range
+from qgen.quantities.units import NUMBER
+from qgen.storage.fields import Fields
 from qgen.template.rows import bring_fields, read_rows
 from qgen.template.scope import Name, Scope, unit_of
 from qgen.template.wording import Wording
-from qgen.toml_file import Fields
-from qgen.units import NUMBER
 
 # How far a variant must lie from any boundary that decides its answer.
 MARGIN = 0.05
@@ -89,7 +89,7 @@ def read_step(name: str, raw: Any, scope: Scope) -> list[Step]:
         return [replace(first, why=Wording(fields.text("why", ""), scope)), *others]
 
 
-def _define(name: str, kind: Kind, fields: Fields, scope: Scope) -> None:
+def _define(name: str, kind: ValueKind, fields: Fields, scope: Scope) -> None:
     chosen = unit_of(fields.text("unit"), expect_number(kind)) if "unit" in fields else None
     spelt = scope.spelt(name, fields.text("symbol", ""))
     scope.define(name, Name(kind, spelt, is_step=True, unit=chosen))

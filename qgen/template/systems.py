@@ -3,7 +3,7 @@
 from typing import Any
 
 from qgen.errors import QgenError
-from qgen.units import SYSTEMS, System
+from qgen.quantities.units import SYSTEMS, System
 
 
 def for_system(raw: Any, system: System, place: str = "", depth: int = 0) -> Any:

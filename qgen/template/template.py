@@ -1,87 +1,80 @@
 """A whole template, checked and compiled for one unit system."""
 
 import hashlib
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import combinations
-from pathlib import Path
 from typing import Any
 
 from qgen import limits
 from qgen.errors import QgenError, at
-from qgen.formulas.tree import Node, names
+from qgen.formulas.cost import within_budget
 from qgen.mechanics.formulas import inline
-from qgen.template.asks import Ask, AskReader
+from qgen.model.formula_tree import Node, names
+from qgen.quantities.units import System
+from qgen.storage.fields import Fields
+from qgen.template.asks import Ask, AskContext, AskReader
 from qgen.template.figure import read_figure
-from qgen.template.givens import AboutGiven, Given, RangeGiven, RowGiven, read_given
-from qgen.template.header import Header, header_of
-from qgen.template.mistakes import Slip, Slips
+from qgen.template.givens import AboutGiven, GivenRule, RangeGiven, RowGiven, read_given
+from qgen.template.header import Header
+from qgen.template.mistakes import MistakeRule, MistakeRules
 from qgen.template.scope import Scope, unit_of
 from qgen.template.steps import Step, read_step
-from qgen.template.systems import for_system
 from qgen.template.wording import Wording
-from qgen.template.working import Rework, needed_for, within_budget
-from qgen.toml_file import Fields, read_toml
-from qgen.units import System
+from qgen.template.working import Rework, needed_for
 
 TOLERANCE = 0.02
-# Two mistakes in one step may need its equation rearranged afresh, which is slow.
+# Two mistakes in one step may need its equation rearranged again, which is slow.
 _MOST_REWRITES = 30
 
 Notation = tuple[tuple[str, str], ...]
 
 _KEYS = (
-    *("format", "title", "concept", "difficulty", "units", "style", "tolerance", "figure"),
+    *(
+        "format",
+        "revision",
+        "title",
+        "concept",
+        "difficulty",
+        "units",
+        "style",
+        "tolerance",
+        "figure",
+    ),
     *("question", "brief", "assume", "conclusion", "require", "prefer"),
     *("given", "steps", "ask", "mistakes"),
 )
 
 
-def load(path: Path, system: System, notation: Notation = ()) -> "Template":
-    """Compiled once, and again only after the file changes."""
-    try:
-        saved = path.stat()
-    except OSError as error:
-        raise QgenError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
-    return _load(path, system, notation, (saved.st_mtime_ns, saved.st_size, saved.st_ino))
-
-
-@lru_cache(maxsize=512)
-def _load(path: Path, system: System, notation: Notation, _stamp: object) -> "Template":
-    raw = read_toml(path)
-    header = header_of(path, raw)
-    system = system if system in header.systems else header.systems[0]
-    with at(path):
-        return Template(header, Fields(for_system(raw, system), _KEYS), system, notation)
-
-
 class Template:
-    def __init__(self, header: Header, fields: Fields, system: System, notation: Notation) -> None:
+    def __init__(
+        self, header: Header, raw: Any, system: System, notation: Notation, read_ask: AskReader
+    ) -> None:
+        fields = Fields(raw, _KEYS)
         self.header, self.id, self.system, self.notation = header, header.id, system, notation
+        self.revision = fields.whole("revision", 1, 1, 10**6)
         givens = fields.table("given", limits.GIVENS)
         steps = fields.table("steps", limits.STEPS)
         self.scope = scope = Scope(system, dict(notation), frozenset([*givens, *steps]))
-        self.givens: dict[str, Given] = {}
+        self.givens: dict[str, GivenRule] = {}
         self.steps: dict[str, Step] = {}
         self.formulas: dict[str, Node] = {}
-        for name, raw in givens.items():
+        for name, written in givens.items():
             with at(f"given.{name}"):
-                self.givens[name] = read_given(name, raw, scope)
-        if (
-            sum(isinstance(raw, dict) and "solve" in raw for raw in steps.values())
-            > limits.EQUATIONS
-        ):
+                self.givens[name] = read_given(name, written, scope)
+        equations = [each for each in steps.values() if isinstance(each, dict) and "solve" in each]
+        if len(equations) > limits.EQUATIONS:
             raise QgenError(f"steps: over {limits.EQUATIONS} use 'solve'. Rearrange some yourself.")
-        for name, raw in steps.items():
+        for name, written in steps.items():
             with at(f"steps.{name}"):
-                for step in read_step(name, raw, scope):
+                for step in read_step(name, written, scope):
                     self.steps[step.name], self.formulas[step.name] = step, step.formula()
         self.abouts = self._read_abouts()
         self.preferred = self._read_conditions(fields, "prefer")
         self.requires = self._read_conditions(fields, "require") | self.preferred
-        self.slips = Slips(
+        self.mistakes = MistakeRules(
             fields.table("mistakes", limits.MISTAKES_A_TEMPLATE), [*self.steps.values()], scope
         )
-        self.asks = self._read_asks(fields)
+        self.asks = self._read_asks(fields, read_ask)
         self.wanted = [name for ask in self.asks for name in ask.uses]
         self.reworks = self._replay_mistakes()
         self.finds_error = fields.word("style", ("numeric", "error"), "numeric") == "error"
@@ -107,10 +100,6 @@ class Template:
             ]
         )
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        # Compiled functions do not pickle, so a worker process loads the file for itself.
-        return load, (self.header.path, self.system, self.notation)
-
     def _read_conditions(self, fields: Fields, key: str) -> dict[str, Node]:
         with at(key):
             return {each: inline(self.scope.condition(each)) for each in fields.texts(key)}
@@ -126,16 +115,16 @@ class Template:
                 needs = needed_for(names(node), self.formulas)
                 for later in pending[index:]:
                     if later.name in needs:
-                        raise QgenError(f"it leans on '{later.name}', which is not yet drawn.")
+                        raise QgenError(f"it depends on '{later.name}', which is not yet drawn.")
         return abouts
 
-    def _read_asks(self, fields: Fields) -> tuple[Ask, ...]:
+    def _read_asks(self, fields: Fields, read_ask: AskReader) -> tuple[Ask, ...]:
         tolerance = fields.number("tolerance", TOLERANCE, 0.001, 0.25)
-        reader = AskReader(self.scope, self.steps, self.slips, tolerance)
+        context = AskContext(self.scope, self.steps, self.mistakes, tolerance)
         asks: dict[str, Ask] = {}
         for number, raw in enumerate(fields.items("ask", limits.PARTS), 1):
             with at(f"ask {number}"):
-                ask = reader.read(raw, number)
+                ask = read_ask(context, raw, number)
                 if ask.name in asks or (ask.name in self.steps and "find" not in raw):
                     raise QgenError(f"the name '{ask.name}' is taken. Give this part another.")
                 asks[ask.name] = ask
@@ -146,10 +135,10 @@ class Template:
     def _replay_mistakes(self) -> dict[str, Rework]:
         reworks = {}
         for number, ask in enumerate(self.asks, 1):
-            for slip in ask.slips:
-                name = slip.misconception.id
+            for rule in ask.mistakes:
+                name = rule.misconception.id
                 with at(f"ask {number}: mistake '{name}'"):
-                    reworks[name] = rework = self._rework(slip)
+                    reworks[name] = rework = self._rework(rule)
                     if not rework.moved & needed_for(ask.uses, rework.formulas):
                         raise QgenError(
                             "it changes nothing that this part uses. Say what it changes: "
@@ -157,12 +146,12 @@ class Template:
                         )
         return reworks
 
-    def _rework(self, *slips: Slip) -> Rework:
-        return Rework(self.slips.changed_formulas(*slips), self.formulas, self.wanted)
+    def _rework(self, *mistakes: MistakeRule) -> Rework:
+        return Rework(self.mistakes.changed_formulas(*mistakes), self.formulas, self.wanted)
 
     def _check_quiet_steps(self) -> None:
         shown = [n for s in self.steps.values() if not s.quiet for n in names(s.node)]
-        for name in shown + [ask.name for ask in self.asks if ask.kind == "number"]:
+        for name in shown + [ask.quantity for ask in self.asks]:
             if name in self.steps and self.steps[name].quiet and not self.scope[name].field_of:
                 raise QgenError(f"steps.{name}: the solution uses it, so it cannot be quiet.")
 
@@ -171,7 +160,7 @@ class Template:
         """Two mistakes at once, wherever they change different things."""
         pairs, rewrites = {}, 0
         for a, b in combinations(self.reworks, 2):
-            first, second = self.slips[a], self.slips[b]
+            first, second = self.mistakes[a], self.mistakes[b]
             if not first.changes.keys() & second.changes.keys():
                 one, other = self.reworks[a].changed, self.reworks[b].changed
                 try:
@@ -185,13 +174,13 @@ class Template:
 
     @cached_property
     def used(self) -> set[str]:
-        """What the printed solution leans on."""
+        """What the printed solution depends on."""
         shown = [name for name, step in self.steps.items() if not step.quiet]
         return needed_for([*shown, *self.wanted], self.formulas)
 
     @cached_property
-    def tempting(self) -> set[str]:
-        """What the solution or any mistake leans on: a student can only misuse what is printed."""
+    def used_with_mistakes(self) -> set[str]:
+        """What the solution or any mistake depends on. All of it must be printed."""
         reworked = (needed_for(self.wanted, each.formulas) for each in self.reworks.values())
         return self.used.union(*reworked)
 
@@ -199,12 +188,12 @@ class Template:
     def mistakes_fingerprint(self) -> int:
         """Changes with the mistakes too, as the options made from them do."""
         changes = [[*rework.changed.items()] for rework in self.reworks.values()]
-        named = [[slip.misconception.id for slip in ask.slips] for ask in self.asks]
+        named = [[rule.misconception.id for rule in ask.mistakes] for ask in self.asks]
         return _digest([self.fingerprint, changes, named])
 
     @cached_property
     def fingerprint(self) -> int:
-        """Changes with the givens, steps and what is asked, and not with the wording."""
+        """Changes with the givens, steps, what is asked and the revision; not with the wording."""
         decisive = needed_for(
             [*self.used, *(n for c in (self.requires | self.abouts).values() for n in names(c))],
             self.formulas,
@@ -219,10 +208,10 @@ class Template:
             [*self.requires.values(), *self.abouts.values()],
             [(a.kind, a.uses, a.tolerance, [item.node for item in a.items]) for a in self.asks],
         )
-        return _digest(facts)
+        return _digest(facts if self.revision == 1 else (*facts, self.revision))
 
     @staticmethod
-    def _given_facts(given: Given, decisive: set[str]) -> object:
+    def _given_facts(given: GivenRule, decisive: set[str]) -> object:
         if isinstance(given, RangeGiven):
             return given.name, [(each.value, each.unit) for each in given.amounts]
         if isinstance(given, RowGiven):

@@ -13,10 +13,10 @@ from jinja2.sandbox import SandboxedEnvironment
 from qgen.errors import QgenError, nearest
 from qgen.formulas.parse import parse
 from qgen.formulas.printing import joined
-from qgen.formulas.tree import Node
 from qgen.mechanics.formulas import inline
+from qgen.model.formula_tree import Node
+from qgen.model.text import Math, Text
 from qgen.template.scope import Row, Scope
-from qgen.text import Math, Text
 
 _MARK = re.compile("\ue000(\\d+)\ue001")
 _ALLOWED = (

@@ -2,18 +2,14 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 
-from qgen import limits
-from qgen.errors import QgenError
-from qgen.formulas.evaluate import NO_VALUE, Function, Values, compiled
-from qgen.formulas.tree import Node, names, operands
-
-compiled_once = lru_cache(maxsize=4096)(compiled)
+from qgen.formulas.cost import within_budget
+from qgen.formulas.evaluate import NO_VALUE, Function, Values, compiled_once
+from qgen.model.formula_tree import Node, names
 
 
 def needed_for(wanted: Iterable[str], formulas: Mapping[str, Node]) -> set[str]:
-    """The wanted names, and every given and step that they lean on."""
+    """The wanted names, and every given and step that they depend on."""
     needed = set(wanted)
     for name in reversed(list(formulas)):
         if name in needed:
@@ -21,7 +17,7 @@ def needed_for(wanted: Iterable[str], formulas: Mapping[str, Node]) -> set[str]:
     return needed
 
 
-def leaning_on(changed: Iterable[str], formulas: Mapping[str, Node]) -> set[str]:
+def depending_on(changed: Iterable[str], formulas: Mapping[str, Node]) -> set[str]:
     """The steps whose values follow from any of the changed names."""
     moved, leaning = set(changed), set()
     for name, node in formulas.items():
@@ -29,22 +25,6 @@ def leaning_on(changed: Iterable[str], formulas: Mapping[str, Node]) -> set[str]
             moved.add(name)
             leaning.add(name)
     return leaning
-
-
-def operations(node: Node) -> int:
-    """Roughly what one evaluation costs."""
-    repeats = 50 if isinstance(node, tuple) and node[0] == "root" else 1
-    return 1 + repeats * sum(map(operations, operands(node)))
-
-
-def within_budget(nodes: Iterable[Node]) -> int:
-    cost = sum(map(operations, nodes))
-    if cost > limits.OPERATIONS_A_SOLUTION:
-        raise QgenError(
-            f"the solution takes over {limits.OPERATIONS_A_SOLUTION:,} operations. "
-            "Shorten it, or split the template."
-        )
-    return cost
 
 
 class Rework:
@@ -56,7 +36,7 @@ class Rework:
         givens = {name: node for name, node in changed.items() if name not in right}
         self.changed = changed
         self.formulas = givens | {name: changed.get(name, node) for name, node in right.items()}
-        moved = leaning_on(changed, self.formulas).union(changed)
+        moved = depending_on(changed, self.formulas).union(changed)
         self.moved = moved & needed_for(wanted, self.formulas)
         redone = {name: node for name, node in self.formulas.items() if name in self.moved}
         within_budget(redone.values())

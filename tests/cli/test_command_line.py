@@ -1,11 +1,15 @@
 import json
 import subprocess
 from pathlib import Path
+from types import SimpleNamespace
 
+import click
 import pytest
 from click.testing import CliRunner
 
 import qgen
+from qgen import cli
+from qgen.cli import options
 from qgen.cli import qgen as commands
 from tests.processes import QGEN, in_ascii_locale
 
@@ -59,3 +63,18 @@ def test_a_full_standard_output_gets_one_message():
         done = subprocess.run([*QGEN, "list"], stdout=full, stderr=subprocess.PIPE)
     (message,) = done.stderr.splitlines()
     assert (done.returncode, b"Cannot write to standard output" in message) == (2, True)
+
+
+def test_windows_expands_paths_but_not_answers(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("HOME", str(tmp_path))
+    seen = {}
+    monkeypatch.setattr(click.Group, "main", lambda _, **options: seen.update(options))
+    monkeypatch.setattr(cli.signal, "signal", lambda *_: None)
+    monkeypatch.setattr(cli.sys, "unraisablehook", cli.sys.unraisablehook)
+    cli.main()
+    assert seen["windows_expand_args"] is False
+    monkeypatch.setattr(options, "sys", SimpleNamespace(platform="win32"))
+    (tmp_path / "a.toml").touch()
+    assert options._sources(None, None, ("*.toml", "euler-load")) == ("a.toml", "euler-load")
+    assert options.UserPath().convert("~/quiz", None, None) == f"{tmp_path}/quiz"

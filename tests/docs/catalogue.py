@@ -4,10 +4,10 @@ from pathlib import Path
 
 from qgen.engine.banks import read_bank
 from qgen.engine.library import Library
+from qgen.engine.loading import load
 from qgen.mechanics.formulas import FORMULAS
 from qgen.template.mistakes import catalogue
 from qgen.template.systems import for_system
-from qgen.template.template import load
 
 PAGE = Path(__file__).parents[2] / "docs" / "catalogue.md"
 

@@ -13,7 +13,7 @@ from fsrs import Rating
 from qgen.cli import qgen
 from qgen.drill.history import opened
 from qgen.drill.review import Answer, Review
-from qgen.question import Misconception
+from qgen.model.question import Misconception
 
 NOW = datetime(2030, 1, 10, 12, tzinfo=UTC)
 IGNORES_K = Misconception("ignores-k", "left out K", "How is it held?", "Use K times L.")

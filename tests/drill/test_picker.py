@@ -7,11 +7,11 @@ from fsrs import Rating
 
 from qgen.drill.memory import Memory
 from qgen.drill.picker import Picker, drill_plan
-from qgen.drill.stock import variant_of
 from qgen.drill.traps import can_show
+from qgen.drill.variant_queue import variant_of
 from qgen.engine.library import Library
-from qgen.request import Request
-from qgen.template.template import load
+from qgen.engine.loading import load
+from qgen.model.request import Request
 from tests.drill.student import IGNORES_K, NOW, review
 
 TRAPS = frozenset(["ignores-k"])
@@ -23,7 +23,7 @@ def picks(sources, *reviews, count=1, seed=1):
 
 
 def chosen(*arguments, **options):
-    return [(pick.ticket.template.id, pick.reason) for pick in picks(*arguments, **options)]
+    return [(pick.drawn.template.id, pick.reason) for pick in picks(*arguments, **options)]
 
 
 def test_new_material_comes_from_easy_to_hard():
@@ -82,13 +82,13 @@ def test_a_misconception_clears_only_on_questions_that_could_show_it():
 
 
 def test_the_very_fact_that_was_forgotten_comes_back():
-    facts = [variant_of(pick.ticket) for pick in picks("facts", count=3)]
+    facts = [variant_of(pick.drawn) for pick in picks("facts", count=3)]
     for forgotten in facts:
         reviews = [
             review("facts", 0.5, fact != forgotten, variant=fact, is_fact=True) for fact in facts
         ]
         (pick,) = picks("facts", *reviews, seed=2)
-        assert (variant_of(pick.ticket), pick.reason) == (forgotten, "due")
+        assert (variant_of(pick.drawn), pick.reason) == (forgotten, "due")
 
 
 def test_an_unmarked_answer_schedules_nothing():
@@ -102,5 +102,5 @@ def test_no_source_means_the_whole_subject_yet_one_template_is_loaded(monkeypatc
     assert {slot.header.id for slot in planned.pool} == in_si
     loading = Mock(wraps=load)
     monkeypatch.setattr("qgen.engine.plan.load", loading)
-    assert Picker(planned, Memory()).pick(NOW).ticket.slot.header.difficulty == "easy"
+    assert Picker(planned, Memory()).pick(NOW).drawn.slot.header.difficulty == "easy"
     assert len({call.args for call in loading.call_args_list}) == 1

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 from fsrs import Rating
 
+from qgen.display.terminal import spelled
 from qgen.drill.history import read_reviews
 from qgen.grading import grade
-from qgen.spelling import spelled
 from tests.drill.student import area, height, last, option, saved_answers, sit, templates_set
 from tests.writing import SAMPLES
 
@@ -176,7 +176,7 @@ def test_ctrl_c_while_an_answer_is_being_marked_does_not_lose_it(history, monkey
         signal.raise_signal(signal.SIGINT)
         return grade(*arguments, **options)
 
-    monkeypatch.setattr("qgen.drill.script.grade", interrupted)
+    monkeypatch.setattr("qgen.drill.attempt.grade", interrupted)
     assert "1 of 1 right first time" in sit("flagpole", RIGHT)
     assert ratings(history) == [Rating.Good]
 

@@ -4,7 +4,7 @@ import pytest
 
 import qgen
 from qgen.engine.library import CONCEPTS, Library
-from qgen.request import DIFFICULTIES
+from qgen.model.request import DIFFICULTIES
 
 MAIN_MISCONCEPTIONS = """
 crushing-only strength-for-stiffness stronger-steel-helps ignores-k inverts-k k-not-squared

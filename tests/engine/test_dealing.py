@@ -3,8 +3,8 @@ from collections import Counter
 import pytest
 
 import qgen
-from qgen.engine.deal import questions
 from qgen.engine.plan import plan
+from qgen.engine.sampling import questions
 from tests.writing import SAMPLES, strut
 
 QUIZ = SAMPLES.parent / "banks" / "format-1.toml"

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 import qgen
-from qgen import plain
+from qgen.display import plain
 from tests.writing import SAMPLES, pinned, strut
 
 ROD = {"d": "20mm", "L": "2m", "ends": "fixed-free"}
@@ -96,7 +96,7 @@ def test_find_the_error_points_at_the_first_line_that_is_wrong(tmp_path):
     blamed = set()
     for question in qgen.draw(request):
         right = [line.result for line in question.solution.lines]
-        first = next(n for n, line in enumerate(question.attempt) if line.result != right[n])
+        first = next(n for n, line in enumerate(question.faulty_working) if line.result != right[n])
         (option,) = [each for each in question.parts[0].options if each.correct]
         assert option.text.plain.endswith(f"(line {first + 1})")
         blamed.add(first)

@@ -4,10 +4,10 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
-from qgen.engine.deal import questions
 from qgen.engine.plan import plan
+from qgen.engine.sampling import questions
 from qgen.export import export
-from qgen.request import Request
+from qgen.model.request import Request
 from tests.export.readers import moodle, qti, rows
 from tests.export.readers.common import squeezed
 from tests.writing import SAMPLES

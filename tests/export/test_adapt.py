@@ -8,13 +8,13 @@ import pytest
 from qgen import figures
 from qgen.errors import QgenError
 from qgen.export.adapt import adapt
-from qgen.export.format import Carries
-from qgen.question import Figure
-from qgen.request import Request
-from qgen.text import Text
+from qgen.export.format import Capabilities
+from qgen.model.question import Figure
+from qgen.model.request import Request
+from qgen.model.text import Text
 from tests.export.platforms import READERS, drawn, exported, of, source
 
-NO_PICTURES = Carries(figures=False)
+NO_PICTURES = Capabilities(figures=False)
 
 
 def question(name):
@@ -58,13 +58,15 @@ def test_a_part_set_alone_keeps_the_steps_that_it_leans_on():
 def test_a_step_keeps_its_letter_where_a_later_part_names_it():
     whole = question("stock-size")
     last = replace(whole.parts[2], prompt=Text.of("Find the load of the size from (b)."))
-    first, *_ = adapt(replace(whole, parts=(*whole.parts[:2], last)), Carries(together=()))
+    first, *_ = adapt(replace(whole, parts=(*whole.parts[:2], last)), Capabilities(together=()))
     assert "\n(b) Choose a side" in first.question.parts[0].prompt.plain
 
 
 def test_the_solution_of_an_early_part_keeps_back_the_later_answers():
     whole = question("stock-size")
-    (first,) = [each.question for each in adapt(whole, Carries(together=())) if each.letter == "a"]
+    (first,) = [
+        each.question for each in adapt(whole, Capabilities(together=())) if each.letter == "a"
+    ]
     assert [line.name for line in first.solution.lines if line.name in ("a", "Pcr")] == []
     assert not first.solution.conclusion
 

@@ -6,8 +6,8 @@ from anki.collection import Collection, ImportAnkiPackageRequest
 from qgen import figures
 from qgen.engine.library import Library
 from qgen.export import export
-from qgen.request import Request
-from qgen.text import Text
+from qgen.model.request import Request
+from qgen.model.text import Text
 from tests.export.platforms import OWN, as_shown, drawn, source
 from tests.export.readers.common import Page, shown
 from tests.writing import SAMPLES

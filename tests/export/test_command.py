@@ -16,7 +16,7 @@ import pytest
 
 from qgen.errors import QgenError
 from qgen.export import export, formats
-from qgen.request import Request
+from qgen.model.request import Request
 from tests.export.platforms import source
 from tests.processes import QGEN
 
@@ -114,7 +114,7 @@ MIXED = Request((source("stock-size"), DOUBLING, source("hostile-short")), 30, s
 ELSEWHERE = """
 import sys
 from qgen.export import export
-from qgen.request import Request
+from qgen.model.request import Request
 
 if __name__ == "__main__":
     for to in sys.argv[1:]:

@@ -10,7 +10,7 @@ from lxml import etree
 
 from qgen.export import export
 from qgen.export.escaping import decimal, words
-from qgen.request import Request
+from qgen.model.request import Request
 from tests.export.platforms import READERS, drawn, of, source
 from tests.export.readers import qti
 from tests.export.readers.common import Page, shown, squeezed

@@ -6,12 +6,13 @@ from itertools import combinations
 
 import pytest
 
-from qgen import figures, plain
+from qgen import figures
+from qgen.display import plain
 from qgen.engine.library import Library
 from qgen.export import formats
-from qgen.question import lettered
-from qgen.request import Request
-from qgen.text import Text
+from qgen.model.question import lettered
+from qgen.model.request import Request
+from qgen.model.text import Text
 from tests.export.platforms import OWN, READERS, as_shown, drawn, exported
 from tests.export.readers.common import squeezed
 from tests.writing import SAMPLES
@@ -120,7 +121,7 @@ def check_question(read, question, parts, to):
         assert [box.marks for box in read.boxes] == pytest.approx([scale * p.marks for p in parts])
     for row in question.table.rows if question.table else ():
         assert squeezed(" ".join(row)) in read.text
-    for line in question.attempt:
+    for line in question.faulty_working:
         assert as_shown(line.working, to) in read.text
     check_figure(read, question, to)
     if to not in ("blackboard", "kahoot"):

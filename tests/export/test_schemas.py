@@ -2,21 +2,20 @@
 
 import zipfile
 
-import pytest
 from lxml import etree
 
 from qgen.export import export
-from qgen.request import Request
-from tests.conftest import ROOT
+from qgen.model.request import Request
+from tests.conftest import ROOT, lacking
 from tests.export.platforms import OWN
 from tests.writing import SAMPLES
 
 SCHEMAS = ROOT.parent / "shared" / "schemas"
 
-pytestmark = pytest.mark.skipif(not SCHEMAS.is_dir(), reason=f"needs the IMS schemas in {SCHEMAS}")
-
 
 def schema(name):
+    if not (SCHEMAS / name).is_file():
+        lacking(f"the IMS schemas, in {SCHEMAS}")
     return etree.XMLSchema(etree.parse(SCHEMAS / name, etree.XMLParser(no_network=True)))
 
 

@@ -3,7 +3,7 @@
 import math
 
 from qgen.figures.settings import ENDS
-from qgen.question import Figure, Measure
+from qgen.model.question import Figure, Measure
 
 
 def given(symbol, value, unit="mm"):

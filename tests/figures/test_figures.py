@@ -17,7 +17,7 @@ from qgen.figures.kinds import KINDS
 from qgen.figures.kinds.beam import Beam
 from qgen.figures.kinds.curve import Curve
 from qgen.figures.settings import ENDS, Settings
-from qgen.question import Measure
+from qgen.model.question import Measure
 from tests.figures.samples import PINNED, SAMPLES, STEEL, L, figure, given, hidden, section
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "figures.md").read_text(encoding="utf-8")

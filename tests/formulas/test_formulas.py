@@ -6,11 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qgen.errors import QgenError
+from qgen.formulas.cache import rearranged
 from qgen.formulas.evaluate import NO_VALUE, TooClose, compiled
 from qgen.formulas.parse import parse, parse_equation
 from qgen.formulas.printing import Substitution, amount, printed
 from qgen.formulas.rearrange import isolate
-from qgen.formulas.remembered import rearranged
 from qgen.formulas.symbols import spelling, symbol
 from qgen.mechanics.formulas import FORMULAS, inline
 

@@ -4,7 +4,7 @@ import tomllib
 from dataclasses import replace
 from pathlib import Path
 
-from qgen.question import (
+from qgen.model.question import (
     Criterion,
     Misconception,
     Mistake,
@@ -14,7 +14,7 @@ from qgen.question import (
     Replay,
     Solution,
 )
-from qgen.text import Text
+from qgen.model.text import Text
 
 
 def mistake(ids, value=0.0, order=()):

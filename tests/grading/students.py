@@ -3,13 +3,13 @@
 from dataclasses import replace
 from functools import cache
 
-from qgen import plain
-from qgen.engine.deal import tickets
+from qgen.display import plain
 from qgen.engine.library import Library
 from qgen.engine.plan import plan
-from qgen.question import LETTERS, lettered
-from qgen.request import Request
-from qgen.rounding import digits
+from qgen.engine.sampling import draw_questions
+from qgen.model.question import LETTERS, lettered
+from qgen.model.request import Request
+from qgen.quantities.rounding import digits
 
 
 @cache
@@ -20,7 +20,7 @@ def every_template(variants=1):
         plan(Request(concepts, seed=1, units=units, variants=variants), most=1_000_000)
         for units in ("si", "us")
     ]
-    drawn = [ticket for each in plans for ticket in tickets(each)]
+    drawn = [ticket for each in plans for ticket in draw_questions(each)]
     return [replace(each, form=form).question() for each in drawn for form in ("numeric", "choice")]
 
 

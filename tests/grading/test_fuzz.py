@@ -3,9 +3,9 @@ import math
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from qgen.answers.quantities import read_quantity
 from qgen.grading import grade
-from qgen.grading.quantities import read_quantity
-from qgen.rounding import quantity
+from qgen.quantities.rounding import quantity
 from tests.grading.cases import QUESTIONS
 from tests.grading.keystrokes import anything
 

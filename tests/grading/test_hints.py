@@ -1,8 +1,8 @@
 from dataclasses import replace
 
 from qgen.grading.hints import hint_lines
-from qgen.question import Line, Solution
-from qgen.text import Math, Text
+from qgen.model.question import Line, Solution
+from qgen.model.text import Math, Text
 from tests.grading.cases import QUESTIONS
 
 MATH = Math("x", "x", "x")
@@ -24,4 +24,4 @@ def test_a_part_has_its_own_steps_or_else_leading_questions():
 
 
 def test_the_right_working_waits_until_the_error_is_found():
-    assert reasons(replace(QUESTION, attempt=LINES))[:2] == [[], ["Length", "Load"]]
+    assert reasons(replace(QUESTION, faulty_working=LINES))[:2] == [[], ["Length", "Load"]]

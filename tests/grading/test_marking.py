@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from qgen.grading import grade
-from qgen.question import Replay
+from qgen.model.question import Replay
 from tests.grading.cases import QUESTIONS, TABLE, answers_of, check_row, summary
 
 
@@ -59,7 +59,7 @@ def test_a_replay_that_cannot_be_worked_carries_nothing(node):
 
 def test_common_answers_do_not_load_pint():
     script = (
-        "import sys; from qgen.grading.quantities import read_quantity as read\n"
+        "import sys; from qgen.answers.quantities import read_quantity as read\n"
         "read('244 kips', 'kN'), read('3 kNm', 'kN*m'), read('5 N per sq mm', 'MPa')\n"
         "sys.exit('pint' in sys.modules)"
     )

@@ -1,8 +1,8 @@
 import pytest
 
-from qgen.engine.deal import questions
 from qgen.engine.plan import plan
-from qgen.request import Request
+from qgen.engine.sampling import questions
+from qgen.model.request import Request
 from tests.practice.visit import Visit, write_page
 from tests.writing import SAMPLES
 

@@ -3,7 +3,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from qgen.question import LETTERS
+from qgen.model.question import LETTERS
 from tests.grading.cases import QUESTIONS
 from tests.practice.visit import write_page
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from qgen.engine.library import Library
-from qgen.question import Misconception, Mistake, Option
-from qgen.text import Text
+from qgen.model.question import Misconception, Mistake, Option
+from qgen.model.text import Text
 from tests.grading import cases
 from tests.practice.visit import write_page
 from tests.writing import SAMPLES
@@ -20,7 +20,7 @@ def test_the_default_page_is_generous_and_under_two_megabytes(run, visit):
     assert result.exit_code == 0, result.output
     assert Path("p.html").stat().st_size < 2_000_000
     variants = visit(Path("p.html").absolute()).page.evaluate(
-        """Promise.all(STOCK.templates.map(variantsOf))
+        """Promise.all(QUESTIONS.templates.map(variantsOf))
           .then((all) => all.map((variants) => new Set(variants.map((each) => each.code)).size))"""
     )
     assert len(variants) == len(Library().headers) and sum(variants) > 900

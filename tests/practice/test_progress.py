@@ -56,7 +56,7 @@ def test_the_stored_sample_opens_and_grows(visit, samples):
 
 def test_what_was_missed_is_picked_more_than_what_is_known(visit):
     picks = store(visit(), SAMPLE).page.evaluate(
-        "Array.from({ length: 1000 }, () => pickTemplate(STOCK.templates, studentLog).id)"
+        "Array.from({ length: 1000 }, () => pickTemplate(QUESTIONS.templates, studentLog).id)"
     )
     assert picks.count("ranking") > 5 * picks.count("look-up")
 

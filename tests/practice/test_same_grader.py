@@ -6,17 +6,18 @@ import random
 
 import pytest
 
+from qgen.answers import typed_units
 from qgen.formulas.evaluate import BINARY, NO_VALUE, UNARY, compiled
-from qgen.grading import grade, typed_units
+from qgen.grading import grade
 from qgen.practice.rules import rules
-from qgen.units import unit
+from qgen.quantities.units import unit
 from tests.grading.cases import QUESTIONS, TABLE, answers_of, check_row, summary
 from tests.grading.keystrokes import PIECES
 from tests.grading.students import every_template, papers_with_one_mistake, right_answers
 from tests.practice.visit import write_page
 
 GRADE = """async (cases) => {
-  const all = (await Promise.all(STOCK.templates.map(variantsOf))).flat();
+  const all = (await Promise.all(QUESTIONS.templates.map(variantsOf))).flat();
   const questions = new Map(all.map((each) => [`${each.template} ${each.code}`, each]));
   return JSON.stringify(JSON.parse(cases).map(([name, answers, mark]) =>
     grade(questions.get(name), answers, mark).map(({ name, needsTeacher, mistakes, ...rest }) =>

@@ -2,12 +2,12 @@
 
 import json
 
-from qgen.practice.assemble import entry, page_html
+from qgen.practice.assemble import page_html, page_question
 
 
 def write_page(folder, questions, title="Practice"):
     path = folder / "practice.html"
-    path.write_text(page_html(map(entry, questions), title), encoding="utf-8")
+    path.write_text(page_html(map(page_question, questions), title), encoding="utf-8")
     return path
 
 
@@ -42,7 +42,7 @@ class Visit:
         """Bring up this question, where the page would pick one at random."""
         self.page.evaluate(
             """async ([id, code]) => {
-              const template = STOCK.templates.find((each) => each.id === id);
+              const template = QUESTIONS.templates.find((each) => each.id === id);
               const question = (await variantsOf(template)).find((each) => each.code === code);
               practice.show(question, template, true);
             }""",

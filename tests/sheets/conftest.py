@@ -2,13 +2,13 @@ import itertools
 
 import pytest
 
-from qgen.sheets import browser, pdf
+from qgen.sheets.pdf import browser, printing
 from tests.conftest import lacking
 
 
 @pytest.fixture(scope="session")
 def printer():
-    if not (pdf._uses_weasyprint() or browser.installed()):
+    if not (printing._uses_weasyprint() or browser.installed()):
         lacking("WeasyPrint's libraries or a browser, to make PDFs")
 
 
@@ -16,5 +16,5 @@ def printer():
 def each_pdf_is_the_first():
     """Later ones begin by collecting garbage, which over pytest's heap costs more than the PDF."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(pdf, "_PDFS_MADE", itertools.repeat(0))
+        patch.setattr(printing, "_PDFS_MADE", itertools.repeat(0))
         yield

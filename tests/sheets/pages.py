@@ -6,7 +6,7 @@ import re
 
 from pypdf import PdfReader
 
-from qgen.question import Student
+from qgen.model.question import Student
 
 SEED = 873_291
 

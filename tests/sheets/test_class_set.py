@@ -5,8 +5,8 @@ from contextlib import contextmanager
 import pytest
 from pypdf import PdfReader
 
-from qgen.request import Request
-from qgen.sheets import pieces, write_worksheet
+from qgen.model.request import Request
+from qgen.sheets import batches, write_worksheet
 from tests.sheets.pages import (
     SEED,
     STUDENTS,
@@ -22,7 +22,7 @@ from tests.writing import SAMPLES
 
 def print_class(bars, folder, **options):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(pieces, "_ON_PAPERS", 6)
+        patch.setattr(batches, "_ON_PAPERS", 6)
         write_worksheet(Request((bars,), 2, SEED), folder, students=STUDENTS, **options)
 
 
@@ -122,7 +122,7 @@ def test_a_file_for_each_student(printer, bars, tmp_path):
 
 
 def test_solutions_follow_a_marking_table_in_several_pieces(printer, bars, tmp_path, monkeypatch):
-    monkeypatch.setattr(pieces, "_IN_A_TABLE", 2)
+    monkeypatch.setattr(batches, "_IN_A_TABLE", 2)
     write_worksheet(Request((bars,), 1, SEED), tmp_path, versions=3, solutions=True)
     pages = pdf_pages(tmp_path / "key.pdf")
     assert "Papers 1 to 2" in pages[0] and "Papers 3 to 3" in pages[1]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from qgen.sheets import pieces, writer
+from qgen.sheets import batches, writer
 from tests.processes import QGEN, eventually, in_ascii_locale
 from tests.sheets.pages import contents, html_words, papers, template
 
@@ -23,7 +23,7 @@ def bar(tmp_path_factory):
 
 @pytest.fixture
 def no_layout(monkeypatch):
-    monkeypatch.setattr(pieces, "print_pdf", lambda _: pytest.fail("The layout began."))
+    monkeypatch.setattr(batches, "print_pdf", lambda _: pytest.fail("The layout began."))
 
 
 def test_it_lists_its_files_and_reports_the_seed_that_repeats_them(printer, run, bar):

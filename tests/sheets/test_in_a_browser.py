@@ -4,7 +4,7 @@ import pytest
 
 from qgen.formulas.printing import printed
 from qgen.formulas.symbols import symbol
-from qgen.request import Request
+from qgen.model.request import Request
 from qgen.sheets import write_worksheet
 from qgen.sheets.document import Document
 from tests.sheets.pages import SEED, STUDENTS

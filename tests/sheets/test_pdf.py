@@ -11,10 +11,11 @@ from PIL import Image
 from pypdf import PdfReader
 
 from qgen.errors import QgenError
-from qgen.request import Request
-from qgen.sheets import browser, markup, pdf, write_worksheet
+from qgen.model.request import Request
+from qgen.model.text import Math, Text
+from qgen.sheets import markup, write_worksheet
 from qgen.sheets.document import Document
-from qgen.text import Math, Text
+from qgen.sheets.pdf import browser, printing
 from tests.conftest import lacking
 from tests.processes import QGEN, eventually
 from tests.sheets.pages import STUDENTS, contents, pdf_pages, template
@@ -26,7 +27,7 @@ NOISY_IMPORT = (
 
 @pytest.fixture
 def weasyprint():
-    if not pdf._uses_weasyprint():
+    if not printing._uses_weasyprint():
         lacking("WeasyPrint's libraries")
 
 
@@ -99,7 +100,10 @@ def test_browsers_are_found_where_windows_and_macos_keep_them(
 
 def test_with_no_browser_named_the_missing_libraries_are_blamed(monkeypatch):
     monkeypatch.delenv("QGEN_BROWSER", raising=False)
-    assert "system libraries are missing" in pdf.why_no_pdf() and "Save as PDF" in pdf.why_no_pdf()
+    assert (
+        "system libraries are missing" in printing.why_no_pdf()
+        and "Save as PDF" in printing.why_no_pdf()
+    )
 
 
 def test_a_misnamed_browser_is_an_error(monkeypatch):
@@ -117,7 +121,7 @@ def test_only_data_urls_are_fetched(tmp_path, request, route):
         "AAH2FzhVAAAAAElFTkSuQmCC"
     )
     body = f'<img alt="" src="{(tmp_path / "private.png").as_uri()}"><img src="{dot}">'
-    (page,) = PdfReader(io.BytesIO(pdf.print_pdf([Document("Test", body)]).data)).pages
+    (page,) = PdfReader(io.BytesIO(printing.print_pdf([Document("Test", body)]).data)).pages
     assert {each.image.size for each in page.images} == {(1, 1)}
 
 
@@ -134,7 +138,7 @@ def test_a_run_that_just_fits_is_not_broken_after_its_first_word(weasyprint):
     body = "".join(
         f'<p style="width:{width}px">{markup._typeset(words)}</p>' for width in range(110, 170, 2)
     )
-    pages = PdfReader(io.BytesIO(pdf.print_pdf([Document("Test", body)]).data)).pages
+    pages = PdfReader(io.BytesIO(printing.print_pdf([Document("Test", body)]).data)).pages
     lines = [line.strip() for page in pages for line in page.extract_text().splitlines()]
     assert sum(line.startswith("first second") for line in lines) == 30
 
@@ -147,7 +151,7 @@ def test_a_browser_does_not_outlive_a_killed_worker(tmp_path):
     stuck.write_text(f"#!/bin/sh\nexec sleep 600 > '{tmp_path}/alive'\n", encoding="utf-8")
     stuck.chmod(0o755)
     settings = {"QGEN_BROWSER": str(stuck), "TMPDIR": str(tmp_path / "scratch")}
-    code = "from qgen.sheets.browser import print_html; print_html('<p>')"
+    code = "from qgen.sheets.pdf.browser import print_html; print_html('<p>')"
     worker = subprocess.Popen([sys.executable, "-c", code], env=os.environ | settings)
     with (tmp_path / "alive").open("rb") as alive:  # open for as long as the browser runs
         assert list((tmp_path / "scratch").iterdir())

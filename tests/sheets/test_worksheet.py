@@ -5,7 +5,7 @@ import re
 import pytest
 from pypdf import PdfReader
 
-from qgen.request import Request
+from qgen.model.request import Request
 from qgen.sheets import write_worksheet
 from tests.sheets.pages import SEED, html_words, level, papers, pdf_pages, template
 from tests.writing import SAMPLES

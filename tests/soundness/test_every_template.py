@@ -7,8 +7,8 @@ from itertools import combinations
 import pytest
 
 import qgen
-from qgen import plain
 from qgen.authoring.verify import Sweep, verify
+from qgen.display import plain
 from qgen.engine.library import Library
 from tests.soundness.arithmetic import worked_out
 
@@ -40,7 +40,7 @@ def test_the_printed_question_and_solution(header, units):
             if not isinstance(given.value, str):
                 assert given.shown.plain.partition(" = ")[2] in text
                 assert float(f"{given.value:.4g}") == given.value or "/" in given.shown.plain
-        for line in question.solution.lines + question.attempt:
+        for line in question.solution.lines + question.faulty_working:
             if line.formula and line.numbers:
                 for result in line.result.plain.split(" = "):
                     again = worked_out(line.numbers.plain)

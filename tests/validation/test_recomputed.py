@@ -6,11 +6,11 @@ from importlib import import_module
 import pytest
 
 import qgen
-from qgen.engine.deal import tickets
 from qgen.engine.library import Library
+from qgen.engine.loading import load
 from qgen.engine.plan import plan
-from qgen.question_json import question_json
-from qgen.template.template import load
+from qgen.engine.sampling import draw_questions
+from qgen.records.question_json import question_json
 from tests.validation.printed import Printed, size
 
 SEEDS = 200
@@ -28,7 +28,7 @@ def check(header, source, seeds):
     recompute = getattr(module, header.id.replace("-", "_"))
     for units in header.systems:
         request = qgen.Request(source, seed=3, units=units, variants=seeds // len(header.systems))
-        for ticket in tickets(plan(request)):
+        for ticket in draw_questions(plan(request)):
             question = question_json(ticket.question(pairs=False))  # no key depends on them
             answers = recompute(Printed(question))
             for part in question["parts"]:

@@ -11,13 +11,14 @@ from pathlib import Path
 from typing import BinaryIO
 
 from qgen import limits
-from qgen.engine.chance import hashed
 from qgen.export import markup, package, pictures
 from qgen.export.escaping import latex, words
-from qgen.export.format import Format, Heading, Item
-from qgen.question import LETTERS, Question
+from qgen.export.format import ExportItem, Format, Heading
+from qgen.model.question import LETTERS, Question
+from qgen.model.random_stream import hashed
+from qgen.parts import rules_for
 
-Note = tuple[str, list[str], list[str], list[pictures.Picture]]  # id, fields, tags, pictures
+AnkiNote = tuple[str, list[str], list[str], list[pictures.Attachment]]  # id, fields, tags, pictures
 
 _MODEL = 1_735_689_600_101  # Anki knows the note type by this number: it must never change
 _MADE = 1_735_689_600  # in place of the time of day, so that the same seed gives the same bytes
@@ -33,12 +34,14 @@ _STYLE = (
 )
 
 
-def render(item: Item) -> Note:
+def render(item: ExportItem) -> AnkiNote:
     question = item.question
     asked, solved = pictures.svg_pair(question)
     front = markup.setting(question, latex, pictures.tag(asked)) + _parts(question)
     back = markup.solution(question, latex, pictures.tag(solved))
-    back += "".join([markup.advice(part) for part in question.parts if part.kind == "number"])
+    back += "".join(
+        [markup.advice(part) for part in question.parts if rules_for(part.kind).takes_number]
+    )
     labels = (f"{question.concept}::{question.template}", question.difficulty)
     tags = ["qgen::" + "-".join(label.split()) for label in labels]
     fields = [words(question.code), front, back]
@@ -54,7 +57,7 @@ def _parts(question: Question) -> str:
     return "".join(html)
 
 
-def write(notes: Iterator[Note], heading: Heading, file: BinaryIO) -> None:
+def write(notes: Iterator[AnkiNote], heading: Heading, file: BinaryIO) -> None:
     import genanki
 
     fields = [{"name": name} for name in _FIELDS]

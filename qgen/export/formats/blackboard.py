@@ -1,26 +1,36 @@
 """Blackboard's upload file: a question a line, with tabs between the fields."""
 
 from collections.abc import Iterator
-from typing import BinaryIO
+from typing import BinaryIO, assert_never
 
 from qgen.export import markup
 from qgen.export.escaping import no_formula, unicode
-from qgen.export.format import Carries, Format, Heading, Item
+from qgen.export.format import (
+    PLATFORM_KINDS,
+    Capabilities,
+    ExportItem,
+    Format,
+    Heading,
+    platform_kind,
+)
 from qgen.export.groups import Group, group_of, grouped
 
 
-def render(item: Item) -> tuple[Group, bytes]:
+def render(item: ExportItem) -> tuple[Group, bytes]:
     question, (part,) = item.question, item.question.parts
     wording = markup.whole(question, unicode)
-    if part.kind == "number":
-        fields = ["NUM", wording, *markup.key_and_margin(part)]
-    elif part.kind == "text":
-        fields = ["ESS", wording, markup.model_answer(part, unicode)]
-    else:
-        fields = ["MC", wording]
-        for option in part.options:
-            verdict = "correct" if option.correct else "incorrect"
-            fields += [no_formula(unicode(option.text)), verdict]
+    match platform_kind(part):
+        case "number":
+            fields = ["NUM", wording, *markup.key_and_margin(part)]
+        case "text":
+            fields = ["ESS", wording, markup.model_answer(part, unicode)]
+        case "choice":
+            fields = ["MC", wording]
+            for option in part.options:
+                verdict = "correct" if option.correct else "incorrect"
+                fields += [no_formula(unicode(option.text)), verdict]
+        case other:
+            assert_never(other)
     return group_of(item), "\t".join(fields).encode() + b"\r\n"
 
 
@@ -35,7 +45,7 @@ FORMAT = Format(
     ".txt",
     render,
     write,
-    Carries(kinds=("number", "choice", "text"), together=(), figures=False, penalties=False),
+    Capabilities(kinds=PLATFORM_KINDS, together=(), figures=False, penalties=False),
     "To import: in a test, + > Upload questions from file (Original view: Upload Questions, in a "
     "test or a pool).\nThe file carries no marks or feedback: set the points after uploading. "
     "Each template's variants stand together, ready to be put in a pool.",

@@ -5,24 +5,31 @@ from html import escape
 from typing import BinaryIO
 
 from qgen import limits
-from qgen.engine.chance import hashed
 from qgen.export import markup, package, pictures
 from qgen.export.escaping import decimal, latex, words, xml
-from qgen.export.format import Carries, Format, Heading, Item
+from qgen.export.format import (
+    PLATFORM_KINDS,
+    Capabilities,
+    ExportItem,
+    Format,
+    Heading,
+    platform_kind,
+)
 from qgen.export.groups import Group, group_of, grouped
-from qgen.question import Part
+from qgen.model.question import Part
+from qgen.model.random_stream import hashed
 
-Piece = tuple[Group, str, str, list[pictures.Picture]]  # with the item's id and its XML
+CanvasItem = tuple[Group, str, str, list[pictures.Attachment]]  # with the item's id and its XML
 
 _FILES = "%24IMS-CC-FILEBASE%24/images/"
 _SCORE = '<setvar action="Set" varname="SCORE">100</setvar>'
 _OTHER = "<other/>"
 
 
-def render(item: Item) -> Piece:
+def render(item: ExportItem) -> CanvasItem:
     question, (part,) = item.question, item.question.parts
     asked, solved = pictures.png_pair(question)
-    kind, write_part = _KINDS[part.kind]
+    kind, write_part = _KINDS[platform_kind(part)]
     response, conditions, feedback = write_part(part, item.id)
     feedback["general_fb"] = markup.solution(question, latex, pictures.tag(solved, _FILES))
     wording = markup.whole(question, latex, pictures.tag(asked, _FILES))
@@ -117,7 +124,7 @@ _KINDS = {
 }
 
 
-def write(pieces: Iterator[Piece], heading: Heading, file: BinaryIO) -> None:
+def write(pieces: Iterator[CanvasItem], heading: Heading, file: BinaryIO) -> None:
     # Canvas overwrites an earlier import that has the same ids, so they follow from the content.
     content = hashed(heading.title)
 
@@ -164,7 +171,7 @@ FORMAT = Format(
     ".zip",
     render,
     write,
-    Carries(kinds=("number", "choice", "text"), together=(), penalties=False, decimals=4),
+    Capabilities(kinds=PLATFORM_KINDS, together=(), penalties=False, decimals=4),
     "To import: in the course, Settings > Import Course Content, choose QTI .zip file, "
     "pick the file, Import.\nThe quiz appears under Quizzes, and each group in it gives a student "
     "one variant. Hide Files from students, since the figures are kept there.",

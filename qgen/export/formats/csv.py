@@ -5,10 +5,12 @@ import io
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from qgen import plain, spreadsheet
+from qgen.display import plain
 from qgen.export.escaping import decimal
-from qgen.export.format import Format, Heading, Item
-from qgen.question import Part, part_letter
+from qgen.export.format import ExportItem, Format, Heading
+from qgen.model.question import Part, part_letter
+from qgen.parts import rules_for
+from qgen.storage import spreadsheet
 
 _HEADER = (
     *("code", "template", "title", "concept", "difficulty", "part", "kind", "marks", "penalty"),
@@ -16,7 +18,7 @@ _HEADER = (
 )
 
 
-def render(item: Item) -> bytes:
+def render(item: ExportItem) -> bytes:
     question = item.question
     about = (question.code, question.template, question.title, question.concept)
     setting, solution = plain.setting(question), plain.solution_text(question)
@@ -33,7 +35,7 @@ def render(item: Item) -> bytes:
 
 
 def _key(part: Part) -> tuple[str, ...]:
-    if part.kind == "number":
+    if rules_for(part.kind).takes_number:
         assert part.value is not None
         low, high = map(decimal, part.accepted)
         return decimal(part.value), part.unit, decimal(part.tolerance), low, high

@@ -6,14 +6,21 @@ from typing import BinaryIO
 
 from qgen.export import markup, moodle_rules
 from qgen.export.escaping import decimal, latex, words
-from qgen.export.format import Carries, Format, Heading, Item
+from qgen.export.format import (
+    PLATFORM_KINDS,
+    Capabilities,
+    ExportItem,
+    Format,
+    Heading,
+)
 from qgen.export.groups import Group, group_of, grouped
-from qgen.question import Part
+from qgen.model.question import Part
+from qgen.parts import rules_for
 
 _ESCAPES = str.maketrans({sign: f"\\{sign}" for sign in "\\:#={}~"})
 
 
-def render(item: Item) -> tuple[Group, bytes]:
+def render(item: ExportItem) -> tuple[Group, bytes]:
     question = item.question
     labels = [f"[id:{moodle_rules.id_number(item).replace(']', '')}]"]
     labels += [f"[tag:{tag}]" for tag in moodle_rules.tags(question)]
@@ -36,7 +43,7 @@ def _feedback(html: str) -> str:
 
 
 def _answers(part: Part) -> str:
-    if part.kind == "number":
+    if rules_for(part.kind).takes_number:
         return "#" + "".join(
             [
                 f"\n=%{grade}%{value}:{margin}{_feedback(feedback)}"
@@ -67,7 +74,7 @@ FORMAT = Format(
     ".txt",
     render,
     write,
-    Carries(kinds=("number", "choice", "text"), together=(), figures=False),
+    Capabilities(kinds=PLATFORM_KINDS, together=(), figures=False),
     moodle_rules.clicks("GIFT format") + "\nGIFT carries no marks: set them in the quiz.",
     needs="carries no pictures",
     usual_variants=10,

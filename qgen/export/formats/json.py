@@ -4,11 +4,11 @@ import json
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from qgen import question_json
-from qgen.export.format import Carries, Format, Heading, Item
+from qgen.export.format import Capabilities, ExportItem, Format, Heading
+from qgen.records import question_json
 
 
-def render(item: Item) -> bytes:
+def render(item: ExportItem) -> bytes:
     return json.dumps(question_json.question_json(item.question), ensure_ascii=False).encode()
 
 
@@ -20,4 +20,4 @@ def write(questions: Iterator[bytes], heading: Heading, file: BinaryIO) -> None:
     file.write(b"\n]}\n")
 
 
-FORMAT = Format("JSON", ".json", render, write, Carries(pairs=True))
+FORMAT = Format("JSON", ".json", render, write, Capabilities(pairs=True))

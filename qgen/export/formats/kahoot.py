@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from qgen import plain, spreadsheet
-from qgen.export.format import Carries, Format, Heading, Item
-from qgen.question import Question
+from qgen.display import plain
+from qgen.export.format import Capabilities, ExportItem, Format, Heading
+from qgen.model.question import Question
+from qgen.storage import spreadsheet
 
-Row = tuple[list[str], int, int]  # the question and its answers, seconds, the right answer
+KahootRow = tuple[list[str], int, int]  # the question and its answers, seconds, the right answer
 
 _QUESTION, _ANSWER, _ANSWERS = 95, 60, 4
 _HEADER_ROW = 8
@@ -28,7 +29,7 @@ def _texts(question: Question) -> list[str]:
 
 def fits(question: Question) -> bool:
     wording, *answers = [len(text.encode("utf-16-le")) // 2 for text in _texts(question)]
-    in_lines = question.table or question.attempt
+    in_lines = question.table or question.faulty_working
     return (
         not in_lines
         and wording <= _QUESTION
@@ -37,12 +38,12 @@ def fits(question: Question) -> bool:
     )
 
 
-def render(item: Item) -> Row:
+def render(item: ExportItem) -> KahootRow:
     (part,) = item.question.parts
     return _texts(item.question), 30 if part.value is None else 120, part.right_option + 1
 
 
-def write(rows: Iterator[Row], heading: Heading, file: BinaryIO) -> None:
+def write(rows: Iterator[KahootRow], heading: Heading, file: BinaryIO) -> None:
     from openpyxl import Workbook
 
     book = Workbook()
@@ -65,7 +66,7 @@ FORMAT = Format(
     ".xlsx",
     render,
     write,
-    Carries(kinds=("choice",), together=(), figures=False, penalties=False, fits=fits),
+    Capabilities(kinds=("choice",), together=(), figures=False, penalties=False, fits=fits),
     "To import: Create > Kahoot, Add question > Import spreadsheet, pick the file, Upload.",
     needs=f"takes only a question of {_QUESTION} characters with up to {_ANSWERS} short answers",
     most=200,

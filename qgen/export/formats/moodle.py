@@ -8,21 +8,29 @@ from typing import BinaryIO
 
 from qgen.export import markup, moodle_rules, pictures
 from qgen.export.escaping import decimal, latex, words, xml
-from qgen.export.format import Carries, Format, Heading, Item
+from qgen.export.format import (
+    PLATFORM_KINDS,
+    Capabilities,
+    ExportItem,
+    Format,
+    Heading,
+    platform_kind,
+)
 from qgen.export.groups import Group, group_of, grouped
-from qgen.question import Part, Question
+from qgen.model.question import Part, Question
+from qgen.parts import rules_for
 
 _FILES = "@@PLUGINFILE@@/"
 
 
-def render(item: Item) -> tuple[Group, bytes]:
+def render(item: ExportItem) -> tuple[Group, bytes]:
     question, part = item.question, item.question.parts[0]
     asked, solved = pictures.svg_pair(question)
     image = pictures.tag(asked, _FILES)
     if len(question.parts) > 1:
         kind, wording, answers = "cloze", _cloze(question, image), ""
     else:
-        kind, answer = _KINDS[part.kind]
+        kind, answer = _KINDS[platform_kind(part)]
         wording, answers = moodle_rules.wording(question, image), answer(part)
     solution = markup.solution(question, latex, pictures.tag(solved, _FILES))
     tags = "".join([f"<tag><text>{xml(tag)}</text></tag>" for tag in moodle_rules.tags(question)])
@@ -40,7 +48,7 @@ def _text(html: str) -> str:
     return f"<text><![CDATA[{html}]]></text>"
 
 
-def _html(element: str, html: str, picture: pictures.Picture | None = None) -> str:
+def _html(element: str, html: str, picture: pictures.Attachment | None = None) -> str:
     file = ""
     if picture:
         data = b2a_base64(picture.data, newline=False).decode()
@@ -88,7 +96,7 @@ def _cloze(question: Question, image: str) -> str:
     html = [markup.setting(question, latex, image)]
     for index, (part, weight) in enumerate(zip(question.parts, _weights(question), strict=True)):
         html.append(markup.prompt(question, index, latex))
-        if part.kind == "number":
+        if rules_for(part.kind).takes_number:
             answers = [
                 f"{'=' if grade else '%0%'}{value}:{margin}{_gap_feedback(feedback)}"
                 for grade, value, margin, feedback in moodle_rules.numbers(part)
@@ -123,7 +131,7 @@ def _gap_feedback(html: str) -> str:
     return html and f"#{_in_gap(html)}"
 
 
-def remarks(item: Item) -> list[str]:
+def remarks(item: ExportItem) -> list[str]:
     found, parts = moodle_rules.remarks(item), item.question.parts
     if len(parts) > 1 and any(part.marks % 1 for part in parts):
         found.append("the parts' marks were scaled up to whole numbers")
@@ -146,7 +154,7 @@ FORMAT = Format(
     ".xml",
     render,
     write,
-    Carries(kinds=("number", "choice", "text"), together=("number", "choice")),
+    Capabilities(kinds=PLATFORM_KINDS, together=("number", "choice")),
     moodle_rules.clicks("Moodle XML format"),
     usual_variants=10,
     remarks=remarks,

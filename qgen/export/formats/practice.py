@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from qgen import limits
-from qgen.export.format import Carries, Format, Heading, Item
-from qgen.practice.assemble import Entry, entry, page_html
+from qgen.export.format import Capabilities, ExportItem, Format, Heading
+from qgen.practice.assemble import PageQuestion, page_html, page_question
 
 
-def render(item: Item) -> Entry:
-    return entry(item.question)
+def render(item: ExportItem) -> PageQuestion:
+    return page_question(item.question)
 
 
-def write(entries: Iterator[Entry], heading: Heading, file: BinaryIO) -> None:
+def write(entries: Iterator[PageQuestion], heading: Heading, file: BinaryIO) -> None:
     file.write(page_html(entries, heading.title).encode())
 
 
@@ -21,7 +21,7 @@ FORMAT = Format(
     ".html",
     render,
     write,
-    Carries(pairs=True),
+    Capabilities(pairs=True),
     clicks="Open it in a browser, or post the file on your course page. It needs no network.",
     most=limits.QUESTIONS_A_PRACTICE_PAGE,
     usual_count=1500,

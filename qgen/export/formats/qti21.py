@@ -1,21 +1,29 @@
 """A QTI 2.1 package: a file an item, and a test that picks one item from each template."""
 
 from collections.abc import Iterator
-from typing import BinaryIO
+from typing import BinaryIO, assert_never
 
 from qgen import limits
 from qgen.export import markup, package, pictures
 from qgen.export.escaping import decimal, unicode, words, xml
-from qgen.export.format import Carries, Format, Heading, Item
+from qgen.export.format import (
+    PLATFORM_KINDS,
+    Capabilities,
+    ExportItem,
+    Format,
+    Heading,
+    platform_kind,
+)
 from qgen.export.groups import Group, group_of, grouped
-from qgen.question import LETTERS, Option, Part
+from qgen.model.question import LETTERS, Option, Part
+from qgen.parts import rules_for
 
-Piece = tuple[Group, str, str, list[pictures.Picture]]  # with the item's id and its XML
+QtiItem = tuple[Group, str, str, list[pictures.Attachment]]  # with the item's id and its XML
 
 _NAMESPACE = "http://www.imsglobal.org/xsd/imsqti_v2p1"
 
 
-def render(item: Item) -> Piece:
+def render(item: ExportItem) -> QtiItem:
     question = item.question
     asked, solved = pictures.png_pair(question)
     declarations, body = [], [markup.setting(question, unicode, pictures.tag(asked, "images/"))]
@@ -58,12 +66,15 @@ def render(item: Item) -> Piece:
 
 def _declaration(part: Part, name: str) -> str:
     top = f'<responseDeclaration identifier="{name}" cardinality="single" baseType='
-    if part.kind == "text":
-        return f'{top}"string"/>'
-    if part.kind == "number":
-        kind, key = "float", markup.key_and_margin(part)[0]
-    else:
-        kind, key = "identifier", _choices(part, name)[part.right_option][0]
+    match platform_kind(part):
+        case "text":
+            return f'{top}"string"/>'
+        case "number":
+            kind, key = "float", markup.key_and_margin(part)[0]
+        case "choice":
+            kind, key = "identifier", _choices(part, name)[part.right_option][0]
+        case other:
+            assert_never(other)
     right = f"<correctResponse><value>{key}</value></correctResponse>"
     return f'{top}"{kind}">{right}</responseDeclaration>'
 
@@ -73,19 +84,23 @@ def _choices(part: Part, name: str) -> list[tuple[str, Option]]:
 
 
 def _interaction(part: Part, name: str) -> str:
-    if part.kind == "text":
-        return f'<extendedTextInteraction responseIdentifier="{name}" expectedLines="8"/>'
-    if part.kind == "number":
-        box = f'<textEntryInteraction responseIdentifier="{name}" expectedLength="10"/>'
-        return markup.answer_line(part, unicode, box)
-    choices = [
-        f'<simpleChoice identifier="{ident}">{unicode(option.text)}</simpleChoice>'
-        for ident, option in _choices(part, name)
-    ]
-    return (
-        f'<choiceInteraction responseIdentifier="{name}" shuffle="true" maxChoices="1">'
-        f"{''.join(choices)}</choiceInteraction>"
-    )
+    match platform_kind(part):
+        case "text":
+            return f'<extendedTextInteraction responseIdentifier="{name}" expectedLines="8"/>'
+        case "number":
+            box = f'<textEntryInteraction responseIdentifier="{name}" expectedLength="10"/>'
+            return markup.answer_line(part, unicode, box)
+        case "choice":
+            choices = [
+                f'<simpleChoice identifier="{ident}">{unicode(option.text)}</simpleChoice>'
+                for ident, option in _choices(part, name)
+            ]
+            return (
+                f'<choiceInteraction responseIdentifier="{name}" shuffle="true" maxChoices="1">'
+                f"{''.join(choices)}</choiceInteraction>"
+            )
+        case other:
+            assert_never(other)
 
 
 def _outcomes(part: Part, name: str) -> Iterator[tuple[str, float, str]]:
@@ -95,7 +110,7 @@ def _outcomes(part: Part, name: str) -> Iterator[tuple[str, float, str]]:
     def between(low: float, high: float) -> str:  # players ignore the tolerance on `equal`
         return f"<and><gte>{response}{_value(low)}</gte><lte>{response}{_value(high)}</lte></and>"
 
-    if part.kind == "number":
+    if rules_for(part.kind).takes_number:
         yield between(*part.accepted), part.marks, ""
         for value, said in markup.wrong_numbers(part).items():
             slack = abs(value) * part.tolerance
@@ -132,7 +147,7 @@ def _number_outcome(name: str, start: float) -> str:
     )
 
 
-def write(pieces: Iterator[Piece], heading: Heading, file: BinaryIO) -> None:
+def write(pieces: Iterator[QtiItem], heading: Heading, file: BinaryIO) -> None:
     files: dict[str, list[str]] = {}
 
     def items() -> Iterator[tuple[Group, str]]:
@@ -178,7 +193,7 @@ FORMAT = Format(
     ".zip",
     render,
     write,
-    Carries(kinds=("number", "choice", "text"), together=("number", "choice")),
+    Capabilities(kinds=PLATFORM_KINDS, together=("number", "choice")),
     "To import: choose your platform's QTI 2.1 import, and give it the zip as it is.\n"
     "Import it as a test, whose sections each give a student one variant, or as items alone.",
     most=limits.QUESTIONS_PACKED,

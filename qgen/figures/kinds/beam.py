@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from qgen.figures import symbols
 from qgen.figures.cross_section import read_section, section_words
-from qgen.figures.kind import Kind
+from qgen.figures.kind import FigureKind
 from qgen.figures.scene import BUCKLED, MEMBER, THIN, Scene
 from qgen.figures.section_drawing import draw_section
 from qgen.figures.settings import Settings
@@ -13,7 +13,7 @@ _SPAN = 180
 _SAG = 13
 
 
-class Beam(Kind):
+class Beam(FigureKind):
     settings = ("supports", "length", "load", "uniform_load", "section")
     usual: ClassVar = {"supports": "supports", "length": "L", "load": "P", "uniform_load": "w"}
 

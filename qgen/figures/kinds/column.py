@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from qgen.figures import buckling, symbols
 from qgen.figures.cross_section import read_section, section_words
-from qgen.figures.kind import Kind
+from qgen.figures.kind import FigureKind
 from qgen.figures.scene import BUCKLED, CENTRE_LINE, LINE, MEMBER, THIN, Scene
 from qgen.figures.section_drawing import draw_section
 from qgen.figures.settings import ENDS, MOST_MODES, Label, Settings
@@ -25,7 +25,7 @@ _BOW = 8
 _BETWEEN_WALLS = 160
 
 
-class Column(Kind):
+class Column(FigureKind):
     settings = (
         "ends",
         "length",
@@ -78,7 +78,7 @@ class Column(Kind):
 
     def _with_extra(self, column: Upright) -> Scene:
         scene, label, middle = Scene(), self.extra_label, HEIGHT / 2
-        bow = _BOW * (self.extra == "bow")
+        bow = _BOW if self.extra == "bow" else 0
         steps = [step / 16 for step in range(17)] if bow else [0, 1]
         scene.line(MEMBER, *[(bow * math.sin(math.pi * x), HEIGHT * x) for x in steps])
         seat = column.supports(scene)

@@ -3,19 +3,19 @@
 import re
 
 from qgen.figures.cross_section import read_section, section_words
-from qgen.figures.kind import Kind
+from qgen.figures.kind import FigureKind
 from qgen.figures.scene import Scene
 from qgen.figures.section_drawing import draw_section
 from qgen.figures.settings import ENDS, Label, Settings
 from qgen.figures.upright import HEIGHT, Upright, load_words, side_by_side
-from qgen.question import LETTERS
+from qgen.model.question import LETTERS
 
 _MOST = 4
 _SHORTEST = 34
 _MULTIPLE = re.compile(r"(\d{1,3}(?:\.\d+)?)?\s*([^\W\d]\w*)(?:/([1-9]\d?))?")
 
 
-class Columns(Kind):
+class Columns(FigureKind):
     settings = ("ends", "length", "load", "section", "names")
 
     def __init__(self, settings: Settings) -> None:

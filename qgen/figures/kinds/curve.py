@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import ClassVar
 
-from qgen.figures.kind import Kind
+from qgen.figures.kind import FigureKind
 from qgen.figures.scene import FINE_GRID, GRID, INK, LINE, Pen, Point, Scene
 from qgen.figures.settings import Label, Settings
-from qgen.question import Measure
-from qgen.rounding import number
-from qgen.units import STRESS, working_unit
+from qgen.model.question import Measure
+from qgen.quantities.rounding import number
+from qgen.quantities.units import STRESS, working_unit
 
 WIDTH, HEIGHT = 300, 220
 _NAMES = {
@@ -30,7 +30,7 @@ _PENS = (
 _GUIDE = Pen(14, 0.9, dashes=(3, 2))
 
 
-class Curve(Kind):
+class Curve(FigureKind):
     settings = ("E", "fy", "curves", "a", "robertson", "alpha", "slenderness")
     usual: ClassVar = {"E": "E", "fy": "fy", "slenderness": "lam"}
     words_suffice = False

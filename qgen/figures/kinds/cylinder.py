@@ -3,14 +3,14 @@
 from typing import ClassVar
 
 from qgen.figures import symbols
-from qgen.figures.kind import Kind, measures
+from qgen.figures.kind import FigureKind, measures
 from qgen.figures.scene import CENTRE_LINE, HIDDEN, HOLE, LINE, SOLID, THIN, Scene
 from qgen.figures.settings import Settings
 
 _RADIUS, _SQUASH, _WALL = 42, 12, 3
 
 
-class Cylinder(Kind):
+class Cylinder(FigureKind):
     settings = ("radius", "diameter", "thickness", "length", "load")
     usual: ClassVar = {"radius": "R", "thickness": "t", "length": "L", "load": "P"}
 

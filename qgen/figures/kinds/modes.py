@@ -2,14 +2,14 @@
 
 from typing import ClassVar
 
-from qgen.figures.kind import Kind
+from qgen.figures.kind import FigureKind
 from qgen.figures.scene import Scene
 from qgen.figures.settings import ENDS, MOST_MODES, Settings
 from qgen.figures.upright import Upright, load_words, side_by_side
-from qgen.question import Measure
+from qgen.model.question import Measure
 
 
-class Modes(Kind):
+class Modes(FigureKind):
     settings = ("ends", "modes", "length", "load", "names")
     usual: ClassVar = {"ends": "ends", "modes": "n", "length": "L"}
 

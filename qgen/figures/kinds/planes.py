@@ -3,14 +3,14 @@
 from typing import ClassVar
 
 from qgen.figures.cross_section import read_section, section_words
-from qgen.figures.kind import Kind
+from qgen.figures.kind import FigureKind
 from qgen.figures.scene import Scene
 from qgen.figures.section_drawing import draw_section
 from qgen.figures.settings import ENDS, Settings
 from qgen.figures.upright import HEIGHT, Upright, load_words, read_braces, side_by_side
 
 
-class Planes(Kind):
+class Planes(FigureKind):
     settings = (
         *("ends", "ends_x", "ends_y", "length", "load", "section"),
         *("braces_x", "braces_y", "segments_x", "segments_y"),

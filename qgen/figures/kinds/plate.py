@@ -4,7 +4,7 @@ import math
 from typing import ClassVar
 
 from qgen.figures import symbols
-from qgen.figures.kind import Kind, measures
+from qgen.figures.kind import FigureKind, measures
 from qgen.figures.scene import HIDDEN, HOLE, SOLID, THIN, Pen, Scene
 from qgen.figures.settings import Settings
 
@@ -13,7 +13,7 @@ _CONTOUR = Pen(9, 0.9)
 _CONTOUR_BELOW = Pen(10, 0.9, dashes=(2, 2))
 
 
-class Plate(Kind):
+class Plate(FigureKind):
     settings = ("edges", "width", "length", "thickness", "stress")
     usual: ClassVar = {"edges": "edges", "width": "b", "thickness": "t"}
 

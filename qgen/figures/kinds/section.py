@@ -1,7 +1,7 @@
 """A cross-section alone, or two compared."""
 
 from qgen.figures.cross_section import read_section
-from qgen.figures.kind import Kind
+from qgen.figures.kind import FigureKind
 from qgen.figures.scene import Scene
 from qgen.figures.section_drawing import draw_section
 from qgen.figures.settings import Settings
@@ -10,7 +10,7 @@ _SIZE = 76
 _SMALLEST = 26
 
 
-class Section(Kind):
+class SectionFigure(FigureKind):
     settings = ("section", "other", "names")
 
     def __init__(self, settings: Settings) -> None:

@@ -4,7 +4,7 @@ import math
 from typing import ClassVar
 
 from qgen.figures import symbols
-from qgen.figures.kind import Kind
+from qgen.figures.kind import FigureKind
 from qgen.figures.scene import BUCKLED, SOLID, Pen, Scene
 from qgen.figures.settings import Settings
 from qgen.figures.upright import HEIGHT, Upright, load_words
@@ -13,7 +13,7 @@ _SPIRAL = Pen(1, 1)  # behind the bar and its support
 _TILT = math.radians(9)
 
 
-class SpringBar(Kind):
+class SpringBar(FigureKind):
     settings = ("spring", "stiffness", "length", "load")
     usual: ClassVar = {"spring": "spring", "stiffness": "k", "length": "L", "load": "P"}
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from qgen.figures import symbols
-from qgen.figures.kind import Kind, measures
+from qgen.figures.kind import FigureKind, measures
 from qgen.figures.scene import HIDDEN, MEMBER, THIN, Anchor, Place, Point, Scene
 from qgen.figures.settings import Label, Settings
 
 _ARC = 24
 
 
-class Truss(Kind):
+class Truss(FigureKind):
     settings = ("angle", "left_angle", "right_angle", "span", "height", "length", "load")
     usual: ClassVar = {"angle": "theta", "span": "s", "load": "P"}
 
@@ -92,7 +92,7 @@ class Truss(Kind):
         return "\n".join(rows)
 
 
-class Bracket(Kind):
+class Bracket(FigureKind):
     settings = ("strut", "angle", "span", "height", "length", "load")
     usual: ClassVar = {"angle": "theta", "load": "P"}
 

@@ -7,7 +7,7 @@ function refuseNumber() {
 function readNumeral(text, mark) {
   const mixed = atStart(RULES.MIXED, text);
   if (mixed && Number(mixed[2]) < Number(mixed[3])) {
-    const values = [Number(mixed[1]) + mixed[2] / mixed[3]];
+    const values = [Number(mixed[1]) + Number(mixed[2]) / Number(mixed[3])];
     return { values, rest: after(mixed, text), isFraction: true, note: "" };
   }
   const ten = atStart(RULES.TEN_ALONE, text);

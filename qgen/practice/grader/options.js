@@ -9,7 +9,7 @@ function readChoice(typed, part, mark) {
   const count = part.options.length;
   const asPrinted = part.options.findIndex((option, index) => {
     const said = typed.replace(new RegExp(`^${LETTERS[index]}\\. `), "");
-    return typed.length > 3 && (said === option.text || (option.correct && said === part.keyText));
+    return typed.length > 3 && (said === option.text || (option.correct && said === part.key));
   });
   if (asPrinted >= 0) return asPrinted;
   const text = tidy(typed);

@@ -16,7 +16,7 @@ function readQuantity(typed, unitName, mark = ".") {
   const rest = sign[2] + numeral.rest.trim();
   if (new RegExp(RULES.MORE_NUMBERS, "i").test(rest.replace(/^1\//, ""))) refuseNumber();
   return numeral.values.flatMap((each) => {
-    const value = (sign[0].includes("-") ? -1 : 1) * (each + (both ? 12 * both[1] : 0));
+    const value = (sign[0].includes("-") ? -1 : 1) * (each + (both ? 12 * Number(both[1]) : 0));
     checkSize(value);
     const units = rest ? [readUnit(rest, asked)] : unsaidUnits(value, numeral.isFraction, asked);
     const note = each === numeral.values[0] ? numeral.note : "";
@@ -36,7 +36,7 @@ function unsaidUnits(value, isFraction, asked) {
   if (scaled && value) {
     const unscaled = RULES.units[scaled[2]];
     const fromModerate = Math.log10(Math.abs(value)) - 1.25;
-    const inFull = Math.abs(fromModerate - scaled[1]) < Math.abs(fromModerate);
+    const inFull = Math.abs(fromModerate - Number(scaled[1])) < Math.abs(fromModerate);
     units.splice(inFull ? 0 : 1, 0, [unscaled.size, unscaled.label]);
   }
   return units;

@@ -1,4 +1,4 @@
-// The patterns, wording and units of qgen/grading, which writes them into the page.
+// The patterns, wording and units of qgen/answers, which writes them into the page.
 // Each other file here follows the Python module of its name.
 
 const RULES = JSON.parse(document.getElementById("rules").textContent);

@@ -2,6 +2,7 @@
 
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 const LEVEL = "0123456789-";
+// eslint-disable-next-line no-control-regex -- Python counts these four as spaces too
 const SPACES = /[\p{White_Space}\x1c-\x1f]+/gu;
 
 const superscript = (power) => [...String(power)].map((c) => RAISED[LEVEL.indexOf(c)]).join("");

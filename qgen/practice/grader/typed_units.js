@@ -1,4 +1,4 @@
-// The unit after a typed number. What is asked settles what a word means: kn is no knot.
+// The unit after a typed number. What is asked decides a word's meaning: kn is kN.
 
 const hasNoDimension = (unit) => unit.dimension.every((power) => !power);
 

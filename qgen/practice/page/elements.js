@@ -1,6 +1,9 @@
 // Small helpers for building the page.
 
+/** @type {(id: string) => any} */
 const byId = (id) => document.getElementById(id);
+/** @type {(selector: string) => HTMLElement[]} */
+const allOf = (selector) => Array.from(document.querySelectorAll(selector));
 const capitalised = (words) => words.charAt(0).toUpperCase() + words.slice(1);
 const counted = (count, noun) => `${numberText(count, 6)} ${noun}${count === 1 ? "" : "s"}`;
 
@@ -32,7 +35,7 @@ function offer(select, choices) {
 
 // A formula or table too wide for the screen scrolls, and a keyboard must be able to reach it.
 function letWideScroll() {
-  for (const box of document.querySelectorAll(".wide")) {
+  for (const box of allOf(".wide")) {
     if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
     else box.removeAttribute("tabindex");
   }

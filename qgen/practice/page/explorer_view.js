@@ -9,7 +9,7 @@ function startExplorer() {
   );
   offer(form.section, named(EXPLORER.sections));
   form.ends.value = "pinned-pinned";
-  form.system.value = STOCK.system;
+  form.system.value = QUESTIONS.system;
   Object.assign(form.braces, { max: EXPLORER.ends[form.ends.value].modes.length - 1, value: 0 });
 
   function takeSystem() {

@@ -7,12 +7,13 @@ const keyLine = (part) => typeset("p.key", `The answer is <b>${part.keyHtml}</b>
 
 function feedbackPanel(part, result, triesLeft) {
   const said = (words) => words && element("p", {}, words);
-  const read = part.kind !== "choice" && element("p.note", {}, `Read as ${result.reading}`);
+  const kind = KINDS[part.kind];
+  const read = kind.showsReading && element("p.note", {}, `Read as ${result.reading}`);
   switch (result.verdict) {
     case "blank":
-      return panel("neutral", part.kind === "number" ? "Type an answer first" : "Choose first");
+      return panel("neutral", kind.whenBlank);
     case "unreadable": {
-      const why = part.kind === "order" ? "Put every item in its place." : result.feedback;
+      const why = kind.whenUnreadable(result.feedback);
       return panel("neutral", "Could not read that. It costs no try", said(why));
     }
     case "correct":

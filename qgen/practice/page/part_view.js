@@ -13,13 +13,14 @@ function partView(attempt, index) {
     element("small", {}, counted(part.marks, "mark")),
   );
   const form = element("form.part", { onsubmit: (event) => event.preventDefault() }, prompt);
-  const fill = part.kind === "text" ? recallCard : markedPart;
-  return { box: form, first: fill(form, attempt, index) };
+  return { box: form, first: KINDS[part.kind].view(form, attempt, index) };
 }
 
-function markedPart(form, attempt, index) {
+// The view of a part that the grader marks. `makeField` gives its `box`, `first` (to focus),
+// `typed()` and `missed()`.
+function markedPart(form, attempt, index, makeField) {
   const part = attempt.question.parts[index];
-  const field = answerField(part, `prompt-${index}`, attempt.log);
+  const field = makeField(part, `prompt-${index}`, attempt.log);
   const hints = element("ol.hints", { "aria-live": "polite" });
   const outcome = element("div.outcome", { role: "status" });
   const hint = part.hintsHtml.length > 0 && button("Hint", giveHint);
@@ -70,33 +71,4 @@ function markedPart(form, attempt, index) {
   });
   form.append(field.box, outcome, hints, actions);
   return field.first;
-}
-
-// No program can mark words, so the student recalls the answer, turns the card, and judges.
-function recallCard(form, attempt, index) {
-  const part = attempt.question.parts[index];
-  const placeholder = "Say it to yourself, or write it here";
-  const notes = element("textarea", { rows: 2, placeholder, "aria-labelledby": `prompt-${index}` });
-  const actions = element("div.actions", {}, button("Show answer", turn, "primary"));
-
-  function turn() {
-    const points = part.rubricHtml.map((each) => typeset("li", each));
-    const rubric = points.length > 0 && element("ul", {}, ...points);
-    const lead = rubric && element("p.note", {}, "A full answer:");
-    const back = panel("neutral", "Model answer", typeset("p", part.keyHtml), lead, rubric);
-    const rating = (words, credit) =>
-      button(words, () => {
-        actions.replaceWith(element("p.note", {}, `You said: ${words}.`));
-        attempt.finishPart(credit, credit * part.marks, back);
-      });
-    back.tabIndex = -1;
-    notes.readOnly = true;
-    notes.hidden = !notes.value;
-    actions.before(back);
-    actions.replaceChildren(rating("I had it", 1), rating("Partly", 0.5), rating("Not yet", 0));
-    bringUp(back, actions);
-  }
-
-  form.append(notes, actions);
-  return notes;
 }

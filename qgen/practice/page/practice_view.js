@@ -17,7 +17,7 @@ class PracticeView {
   // A topic is "", "concept ID" or "trap ID".
   inTopic() {
     const [kind, id] = byId("topic").value.split(/ (.*)/);
-    return STOCK.templates.filter(
+    return QUESTIONS.templates.filter(
       (each) => !kind || (kind === "trap" ? each.traps.includes(id) : each.concept === id),
     );
   }

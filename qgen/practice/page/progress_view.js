@@ -64,7 +64,7 @@ function conceptRow(concept, answers, practise) {
 
 // No row for a misconception from another page, whose wording this one lacks.
 function mistakeRow(id, times, practise) {
-  const cause = [...STOCK.misconceptions, RULES.unitSlip].find((each) => each.id === id);
+  const cause = [...QUESTIONS.misconceptions, RULES.unitSlip].find((each) => each.id === id);
   if (!cause) return [];
   const about = element(
     "div",
@@ -77,7 +77,7 @@ function mistakeRow(id, times, practise) {
     ),
     element("p.note", {}, cause.correction),
   );
-  const hasTrap = STOCK.templates.some((each) => each.traps.includes(id));
+  const hasTrap = QUESTIONS.templates.some((each) => each.traps.includes(id));
   return element(
     "li",
     {},

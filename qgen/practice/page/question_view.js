@@ -3,7 +3,9 @@
 class Attempt {
   // `onward` has `next()` and `again()`, which bring another question.
   constructor(question, log, onward) {
-    Object.assign(this, { question, log, onward });
+    this.question = question;
+    this.log = log;
+    this.onward = onward;
     this.at = Date.now();
     this.answers = [];
     this.done = []; // { credit, marks } of each finished part

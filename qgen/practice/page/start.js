@@ -4,7 +4,7 @@ const studentLog = new StudentHistory((words) => {
   Object.assign(byId("storage-notice"), { textContent: words, hidden: false });
 });
 const practice = new PracticeView(studentLog);
-const tabs = [...document.querySelectorAll("nav button")];
+const tabs = allOf("nav button");
 
 function openTab(view) {
   for (const tab of tabs) {

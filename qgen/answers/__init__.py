@@ -1,0 +1,1 @@
+"""One typed answer: read it, diagnose it, and carry it forward."""

@@ -1,0 +1,1 @@
+"""Showing things to people: plain text, terminals, HTML layouts."""

@@ -1,0 +1,1 @@
+"""A class's marks, with the review file, the feedback slips and the report."""

@@ -1,0 +1,1 @@
+"""The data that every package shares: a request, a question, text, a formula."""

@@ -1,0 +1,1 @@
+"""Which student or version gets which variant."""

@@ -1,0 +1,33 @@
+"""The fields of an [[ask]] table that several kinds share."""
+
+from typing import Any
+
+from qgen import limits
+from qgen.errors import QgenError, at
+from qgen.model.question import PartKind
+from qgen.storage.fields import Fields
+from qgen.template.asks import Ask, AskContext
+from qgen.template.wording import Wording
+
+
+def bare_ask(
+    name: str,
+    kind: PartKind,
+    marks: float,
+    fields: Fields,
+    context: AskContext,
+    prompt: str | None = None,
+) -> Ask:
+    """The part with its prompt and its mistakes. `prompt` is the one to use if it has none."""
+    with at("prompt"):
+        wording = Wording(fields.text("prompt", prompt), context.scope, steps_allowed=False)
+    with at("mistakes"):
+        named = dict.fromkeys(fields.texts("mistakes", limits.MISTAKES_A_TEMPLATE))
+    return Ask(name, kind, wording, marks, tuple(context.mistakes[each] for each in named))
+
+
+def two_or_more(fields: Fields, key: str) -> list[Any]:
+    listed = fields.items(key, limits.OPTIONS)
+    if len(listed) < 2:
+        raise QgenError("list two or more.")
+    return listed

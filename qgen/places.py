@@ -1,7 +1,0 @@
-"""Where the built-in templates and banks are: inside the wheel, or beside a checkout's package."""
-
-from pathlib import Path
-
-_PACKAGE = Path(__file__).parent
-BUILT_IN = _PACKAGE / "builtin" if (_PACKAGE / "builtin").is_dir() else _PACKAGE.parent
-CATALOGUE = BUILT_IN / "templates" / "misconceptions.toml"

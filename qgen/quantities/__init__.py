@@ -1,0 +1,1 @@
+"""Units, amounts and rounding: one reading of a unit for author, student and calculator."""

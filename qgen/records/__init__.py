@@ -1,0 +1,1 @@
+"""Questions as JSON, and the record of a printed set of papers."""

@@ -1,0 +1,1 @@
+"""Class lists, answer sheets and gradebooks."""

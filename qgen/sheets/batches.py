@@ -1,0 +1,81 @@
+"""Cut the pages into batches for the PDF step.
+
+The cuts depend on the papers alone, so the output is the same whatever the number of processes.
+"""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from qgen.model.question import Paper
+from qgen.papers.dealing import DealtPaper, file_stem
+from qgen.records import record
+from qgen.sheets.document import Document
+from qgen.sheets.key import key, marking_table
+from qgen.sheets.pdf.printing import Pdf, print_pdf, warm_up
+from qgen.sheets.sheet import SheetOptions
+from qgen.sheets.worksheet import worksheet
+from qgen.workers import Pool
+
+WORKSHEET, KEY, SPLIT_FOLDER = "worksheet", "key", "papers"
+
+# Questions to a batch: enough to share the cost of embedding fonts, few enough to keep memory low.
+_ON_PAPERS, _IN_SOLUTIONS, _IN_A_TABLE = 30, 20, 600
+
+_EVERY_FONT = (
+    '<h3>A <small>a</small></h3><p>a <b>a</b> <i>a</i><sub>a</sub><span class="power">⁴</span></p>'
+)
+
+
+@dataclass(frozen=True, slots=True)
+class PageBatch:
+    name: str  # of the output that it belongs to
+    documents: list[Document]
+    done: float = 0  # how many papers' worth of the work it is
+    entries: list[str] = field(default_factory=list)  # for the record
+
+
+def batches(
+    sheet: SheetOptions, papers: Sequence[DealtPaper], *, split: bool, solutions: bool
+) -> Iterator[PageBatch]:
+    is_class = bool(papers[0].label)
+    share = 0.25 if solutions or not is_class else 1
+
+    def cuts(questions: int) -> Iterator[tuple[int, list[Paper]]]:
+        size = max(1, questions // len(papers[0].questions))
+        for start in range(0, len(papers), size):
+            yield start, [each.paper() for each in papers[start : start + size]]
+
+    if is_class:  # first, so that no process is left with a long batch at the end
+        for start, some in cuts(_IN_A_TABLE):
+            yield PageBatch(
+                KEY, [marking_table(sheet, some, papers[0].paper(), start, len(papers))]
+            )
+    if is_class and solutions:
+        for _, some in cuts(_IN_SOLUTIONS):
+            yield PageBatch(KEY, [key(sheet, paper) for paper in some], (1 - share) * len(some))
+    for _, some in cuts(1 if split else _ON_PAPERS):
+        first = some[0]
+        name = f"{SPLIT_FOLDER}/{file_stem(first.label, first.student)}" if split else WORKSHEET
+        documents = [worksheet(sheet, paper) for paper in some]
+        yield PageBatch(name, documents, share * len(some), [record.entry(paper) for paper in some])
+        if not is_class:
+            yield PageBatch(KEY, [key(sheet, first)], 1 - share)
+
+
+def warm_up_task(sheet: SheetOptions) -> Callable[[], None]:
+    """Loads WeasyPrint and the fonts, for a worker to run while the papers are being dealt."""
+    return partial(warm_up, sheet.document(_EVERY_FONT, "", is_key=True))
+
+
+def printed(work: Iterable[PageBatch], pool: Pool) -> Iterator[tuple[PageBatch, Pdf | None]]:
+    """Each batch with its PDF."""
+    waiting: deque[PageBatch] = deque()
+
+    def documents() -> Iterator[list[Document]]:
+        for batch in work:
+            waiting.append(batch)
+            yield batch.documents
+
+    return ((waiting.popleft(), pdf) for pdf in pool.in_order(print_pdf, documents()))

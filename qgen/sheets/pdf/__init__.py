@@ -1,0 +1,1 @@
+"""Turn HTML pages into PDF."""
