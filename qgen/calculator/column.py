@@ -8,7 +8,6 @@ from qgen.calculator.inputs import read_inputs
 from qgen.calculator.methods import add_capacity
 from qgen.calculator.sections import AXES, add_section, complete_properties, extreme_fibre
 from qgen.calculator.working import Working
-from qgen.display.plain import line_text
 from qgen.errors import QgenError
 from qgen.quantities.amounts import Amount
 
@@ -188,7 +187,7 @@ def _first_yield(working: Working) -> None:
 def _text(working: Working) -> str:
     lines = [
         f"Given: {', '.join(working.givens)}",
-        *(f"  {line_text(each)}" for each in working.lines),
+        *(f"  {each.plain}" for each in working.lines),
     ]
     results = [
         f"{called} {working.stated(n).plain}" for n, called in _HEADLINES.items() if n in working

@@ -1,7 +1,7 @@
 """A question and its solution in plain Unicode, for the terminal and for JSON."""
 
 from qgen import figures
-from qgen.model.question import LETTERS, Line, Part, Question, Table, part_letter
+from qgen.model.question import LETTERS, Part, Question, Table, part_letter
 from qgen.model.text import Text
 from qgen.parts import rules_for
 from qgen.quantities.rounding import digits
@@ -17,7 +17,7 @@ def setting(question: Question) -> str:
     if question.table:
         blocks.append(table_text(question.table))
     if question.faulty_working:
-        lines = (f"  {n}. {line_text(line)}" for n, line in enumerate(question.faulty_working, 1))
+        lines = (f"  {n}. {line.plain}" for n, line in enumerate(question.faulty_working, 1))
         blocks.append("\n".join([FAULTY_WORKING_HEADING, *lines]))
     return "\n".join(blocks)
 
@@ -49,10 +49,6 @@ def question_text(question: Question) -> str:
     return "\n".join([setting(question), *parts])
 
 
-def line_text(line: Line) -> str:
-    return ": ".join(filter(None, (line.why.plain, line.working.plain)))
-
-
 def key_text(part: Part) -> Text:
     return rules_for(part.kind).key_text(part)
 
@@ -82,7 +78,7 @@ def solution_text(question: Question) -> str:
         lines.append(f"Given: {question.given.plain}")
     if solution.assumptions:
         lines.append(f"Assume: {solution.assumptions.plain}")
-    lines += [f"  {line_text(line)}" for line in solution.lines]
+    lines += [f"  {line.plain}" for line in solution.lines]
     return "\n".join([*lines, solution.conclusion.plain]).strip("\n")
 
 

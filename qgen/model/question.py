@@ -145,6 +145,10 @@ class Line:
         terms = [Text((term,)) for term in (self.formula, self.numbers, self.result) if term]
         return Text((" = ",)).join(terms)
 
+    @property
+    def plain(self) -> str:
+        return ": ".join(filter(None, (self.why.plain, self.working.plain)))
+
 
 @dataclass(frozen=True, slots=True)
 class Solution:

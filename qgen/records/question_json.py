@@ -45,7 +45,7 @@ def question_json(question: Question) -> dict[str, Any]:
             for given in question.givens
         },
         "parts": [part_json(part) for part in question.parts],
-        "solution": [plain.line_text(line) for line in question.solution.lines],
+        "solution": [line.plain for line in question.solution.lines],
         "conclusion": question.solution.conclusion.plain,
     }
     if question.figure and not figures.is_key_only(question.figure):
