@@ -22,6 +22,8 @@ def upload_rows(
     out_of: float,
     totals: Sequence[tuple[Student, float | None]],
     notice: Notice,
+    *,
+    column: str | None = None,
 ) -> list[list[Cell]]:
     """A gradebook's own download, cut to the columns that it knows students by, with the totals."""
     table = read_table(path, lambda text: role_of(text) is not None, notice=notice)
@@ -31,7 +33,7 @@ def upload_rows(
         people = find_people(table.header, table.rows, None, None)
     headings = table.header.texts
     kept = [c for c, text in enumerate(headings) if role_of(text) or folded(text) in _KEPT]
-    rows: list[list[Cell]] = [[*(headings[c] for c in kept), title]]
+    rows: list[list[Cell]] = [[*(headings[c] for c in kept), column or title]]
     register = Register([student for student, _ in totals])
     left = {place for place, (_, total) in enumerate(totals) if total is not None}
     for row in table.rows:
