@@ -1,7 +1,7 @@
 """A drawn question: frozen data, and all that sheets, exports and grading ever see."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from qgen.model.formula_tree import Node, Value
@@ -240,10 +240,18 @@ class Question:
 class Student:
     name: str
     id: str = ""
+    # From the class list. Moodle finds a student by it where they have no ID number.
+    email: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True, slots=True)
 class Paper:
     label: str  # "" for a single paper; else "1", "2", ... or the student's own label
     questions: tuple[Question, ...]
-    student: Student | None = None
+    student: Student | None = None  # None for a version, and for a spare
+    check: str = ""  # five characters that depend on the questions
+
+    @property
+    def heading(self) -> str:
+        """ "Version 3" or "Paper K7Q2XM"; nothing for a single paper."""
+        return self.label and f"{'Version' if self.label.isdigit() else 'Paper'} {self.label}"
