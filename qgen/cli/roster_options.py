@@ -14,7 +14,7 @@ _OPTIONS = (
         help="Heading or number of the column of names; join two with +.",
     ),
     click.option("--id-column", metavar="COLUMN", help="Heading or number of the column of ids."),
-    click.option("--sheet", metavar="NAME", help="The sheet of an xlsx workbook."),
+    click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
 )
 
 

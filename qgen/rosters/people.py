@@ -39,6 +39,11 @@ _ROLES = [
 ]
 _ASKING = re.compile(r"^\W*(please )?(what is|what's|which|enter|type|write)?( ?(your|the) )?")
 _ASIDE = re.compile(r"\(.*|\b(did|do) you .*|\b(as )?(printed )?on (your|the) .*")
+_ADDRESS = re.compile(r"[^\s@,;<>]+@[^\s@,;<>]+")
+_MAIL_HEADING = re.compile(
+    r"((direccion|endereco|indirizzo|adresse|university|school|campus|institution(al)?)(de)?)?"
+    r"(e?mail|correo|courriel)(address|adresse|adres|electronico)?"
+)
 
 
 def folded(text: str) -> str:
@@ -74,6 +79,8 @@ class PersonColumns:
 
     names: tuple[int, ...] = ()  # joined in this order
     ids: tuple[int, ...] = ()  # the likeliest first
+    emails: tuple[int, ...] = ()
+    id_prefix: str = ""  # what the platform puts before every id
 
     def name(self, row: SheetRow) -> str:
         pieces = [row[column] for column in self.names if row[column]]
@@ -86,11 +93,18 @@ class PersonColumns:
 
     def all_ids(self, row: SheetRow) -> list[str]:
         typed = (row[column].removeprefix("'") for column in self.ids)
-        return [re.sub(r"^(\d+)[.,]00?$", r"\1", each) for each in typed if each.strip("-")]
+        ids = [re.sub(r"^(\d+)[.,]00?$", r"\1", each) for each in typed]
+        ids = [each for each in ids if each.removeprefix(self.id_prefix).strip("-")]
+        # An earlier record may hold an id with its prefix, so that spelling follows.
+        return [*dict.fromkeys([*(each.removeprefix(self.id_prefix) for each in ids), *ids])]
 
     def id(self, row: SheetRow) -> str:
         """Row by row, so that one student's missing number changes nobody else's id."""
         return next(iter(self.all_ids(row)), "")
+
+    def email(self, row: SheetRow) -> str:
+        cells = (row[column].removeprefix(self.id_prefix) for column in self.emails)
+        return next(filter(_ADDRESS.fullmatch, cells), "")
 
 
 def ranked(header: SheetRow, role: str) -> list[tuple[int, int]]:
@@ -123,9 +137,28 @@ def find_people(
         whole = [] if first and last else best("name", option("name_column"))
         names = (*first, *whole, *last)
     if id_column:
-        return PersonColumns(names, chosen_columns(header, id_column, option("id_column")))
-    best("id", option("id_column"))
-    return PersonColumns(names, tuple(column for _, column in filled("id") if column not in names))
+        ids = chosen_columns(header, id_column, option("id_column"))
+    else:
+        best("id", option("id_column"))
+        ids = tuple(column for _, column in filled("id") if column not in names)
+    return PersonColumns(names, ids, _email_columns(header), "#" if is_brightspace(header) else "")
+
+
+def _email_columns(header: SheetRow) -> tuple[int, ...]:
+    """Those so headed, then the id columns, since a login is often the address."""
+    headed = (c for c, text in enumerate(header.texts) if _MAIL_HEADING.fullmatch(folded(text)))
+    return (*headed, *(column for _, column in reversed(ranked(header, "id"))))
+
+
+def is_brightspace(header: SheetRow) -> bool:
+    return any(
+        folded(text) in ("orgdefinedid", "endoflineindicator") or " Points Grade" in text
+        for text in header.texts
+    )
+
+
+def is_canvas(header: SheetRow) -> bool:
+    return any(text.casefold().startswith("sis ") for text in header.texts)
 
 
 def chosen_columns(header: SheetRow, choice: str, asked_by: str) -> tuple[int, ...]:

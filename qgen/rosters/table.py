@@ -1,9 +1,10 @@
-"""The rows of a CSV, TSV or xlsx file, however it was saved."""
+"""The rows of a text file or a workbook, however it was saved."""
 
 import csv
 import io
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -12,7 +13,9 @@ from pathlib import Path
 from qgen import limits
 from qgen.errors import QgenError, at, nearest, option
 from qgen.notice import Notice, silent
-from qgen.rosters.workbook import read_sheets
+from qgen.rosters.cells import NumberedRows
+from qgen.rosters.web_table import read_web_tables
+from qgen.rosters.workbook import is_workbook, read_sheets
 from qgen.storage.encodings import decode_names
 from qgen.storage.files import read_bytes
 from qgen.storage.spreadsheet import unguarded
@@ -23,6 +26,7 @@ _END = "\uffff"
 _INVISIBLE = re.compile(
     "\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u2060\ufeff]"
 )
+_WEB_PAGE = re.compile(r"\s*<(html|!doctype|\?xml|table|meta|head|style|div)[\s>]", re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')  # how gradebooks keep an id's leading zeros
 
 
@@ -43,6 +47,10 @@ class SheetRow:
     def texts(self) -> list[str]:
         return [self[column] for column in range(len(self.cells))]
 
+    @property
+    def words(self) -> str:
+        return " ".join(filter(None, self.texts))
+
 
 @dataclass(frozen=True)
 class SheetTable:
@@ -50,6 +58,7 @@ class SheetTable:
     rows: list[SheetRow]  # those below the header that hold anything
     separator: str = ""
     fit: int = 0  # how many of its headings are known
+    skipped: Sequence[SheetRow] = ()  # those above the header, and the header's repeats
 
 
 def read_table(
@@ -65,21 +74,35 @@ def read_table(
 
     `fallback` is the encoding to take, without asking, where the file is not Unicode.
     """
-    raw = read_bytes(path, limits.SHEET_BYTES)
+    content = read_content(path, encoding, fallback, notice)
     with at(path):
-        if raw.startswith(b"PK\x03\x04"):
-            table = _from_workbook(raw, sheet, is_heading)
-        elif raw.startswith((b"\xd0\xcf\x11\xe0", b"%PDF-", b"{\\rtf", b"\x89PNG", b"\xff\xd8")):
-            raise QgenError(
-                "this is an old or locked Excel file, or no spreadsheet. Save it as xlsx or CSV."
-            )
-        else:
-            text = decode_names(
-                raw, encoding, fallback, lambda message: notice(f"{path}: {message}")
-            )
-            table = _from_text(text, is_heading)
-        if not table.rows:
-            raise QgenError("it lists no students. Put each on a row of its own.")
+        return table_of(content, is_heading, sheet)
+
+
+def read_content(
+    path: Path, encoding: str | None, fallback: str | None, notice: Notice
+) -> str | bytes:
+    """A text file's text, or a workbook's bytes."""
+    raw = read_bytes(path, limits.SHEET_BYTES)
+    if is_workbook(raw):
+        return raw
+    with at(path):
+        if raw.startswith((b"%PDF-", b"{\\rtf", b"\x89PNG", b"\xff\xd8")):
+            raise QgenError("this is no spreadsheet or plain text. Save it as xlsx or CSV.")
+        return decode_names(raw, encoding, fallback, lambda message: notice(f"{path}: {message}"))
+
+
+def table_of(
+    content: str | bytes, is_heading: Callable[[str], bool], sheet: str | None
+) -> SheetTable:
+    if isinstance(content, bytes):
+        table = _from_sheets(read_sheets(content, hidden=sheet is not None), sheet, is_heading)
+    elif _WEB_PAGE.match(content):
+        table = _from_sheets(read_web_tables(content), sheet, is_heading)
+    else:
+        table = _from_text(content, is_heading)
+    if not table.rows:
+        raise QgenError("it lists no students. Put each on a row of its own.")
     return table
 
 
@@ -96,19 +119,31 @@ def _table(
         row = SheetRow(line, cells)
         if any(row[column] for column in range(len(cells))):
             rows.append(row)
-    fits = [sum(map(is_heading, row.texts)) for row in rows[:_TITLE_ROWS]]
+    fits = _fits(rows[:_TITLE_ROWS], is_heading)
     if not any(fits):
         return SheetTable(None, rows, separator)
     first = fits.index(max(fits))
     if fits[first] == 1 and fits[first + 1 : first + 2] == [1]:  # a title such as "Students"
         first += 1
-    header = rows[first]
-    below = [row for row in rows[first + 1 :] if row.cells != header.cells]
-    return SheetTable(header, below, separator, fits[first])
+    header, below = rows[first], rows[first + 1 :]
+    repeats = [row for row in below if row.cells == header.cells]
+    below = [row for row in below if row.cells != header.cells]
+    return SheetTable(header, below, separator, fits[first], [*rows[:first], *repeats])
 
 
-def _from_workbook(raw: bytes, wanted: str | None, is_heading: Callable[[str], bool]) -> SheetTable:
-    sheets = read_sheets(raw, hidden=wanted is not None)
+def _fits(rows: list[SheetRow], is_heading: Callable[[str], bool]) -> list[int]:
+    """How many known headings each row has. "Student" beside several names is not one."""
+    texts = [tuple(row.texts) for row in rows]
+    known = {row: [cell for cell in enumerate(row) if is_heading(cell[1])] for row in texts}
+    alone = Counter(
+        cells[0] for row, cells in known.items() if len(cells) == 1 < sum(map(bool, row))
+    )
+    return [0 if len(known[row]) == 1 < alone[known[row][0]] else len(known[row]) for row in texts]
+
+
+def _from_sheets(
+    sheets: dict[str, NumberedRows], wanted: str | None, is_heading: Callable[[str], bool]
+) -> SheetTable:
     if wanted is not None:
         named = [name for name in sheets if name.casefold() == wanted.casefold()]
         if not named:
@@ -131,8 +166,6 @@ def _from_text(text: str, is_heading: Callable[[str], bool]) -> SheetTable:
     lines = ["\n" if line.startswith("```") else line for line in lines]  # pasted from a chat
     if lines and (told := re.fullmatch(r'"?sep=([^\w\s"]|\t)"?[,;\s]*', lines[0], re.IGNORECASE)):
         return _table(_split(["\n", *lines[1:]], told[1]), is_heading, told[1])
-    if text.lstrip()[:14].lower().startswith(("<html", "<!doctype", "<?xml", "<table")):
-        raise QgenError("this is a web page. Open it in a spreadsheet and save it as xlsx or CSV.")
 
     def fitness(separator: str) -> tuple[int, bool]:
         start = _table(islice(_split(lines, separator, lax=True), 200), is_heading, separator)

@@ -1,83 +1,43 @@
-"""An xlsx file's cells as the text that was typed into them, as nearly as it can be told."""
+"""Tell which kind of workbook a file is, and read its sheets."""
 
-import datetime
 import io
-import re
-import warnings
 import zipfile
-from typing import Any
 
 from qgen import limits
 from qgen.errors import QgenError
+from qgen.rosters.cells import NumberCell, NumberedRows
+from qgen.rosters.ods import read_ods
+from qgen.rosters.xls import read_xls
+from qgen.rosters.xlsx import read_xlsx
 
-NumberedRows = list[tuple[int, list[str]]]
+__all__ = ["NumberCell", "is_workbook", "read_sheets"]
+
+_ZIP = b"PK\x03\x04"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
-class NumberCell(str):
-    """A cell stored as a number: its decimal mark is a point, whatever the typist's was."""
+def is_workbook(raw: bytes) -> bool:
+    return raw.startswith((_ZIP, _OLD_OFFICE))
 
 
 def read_sheets(raw: bytes, *, hidden: bool) -> dict[str, NumberedRows]:
     try:
-        with zipfile.ZipFile(io.BytesIO(raw)) as archive:
-            if sum(each.file_size for each in archive.infolist()) > limits.SHEET_UNPACKED_BYTES:
-                raise QgenError("the workbook is too large. Save the one sheet as CSV.")
-        with warnings.catch_warnings(action="ignore"):  # of styles and extensions left out
-            sheets = _read(raw, hidden, results=False)
-            cells = (cell for rows in sheets.values() for _, row in rows for cell in row)
-            if any(cell.startswith("=") for cell in cells):
-                _put_results(sheets, _read(raw, hidden, results=True))
+        return _read_zip(raw, hidden) if raw.startswith(_ZIP) else read_xls(raw, hidden)
     except QgenError:
         raise
-    except Exception:  # openpyxl passes on whatever its zip and XML readers raise
-        raise QgenError("it is damaged, or no xlsx workbook. Save it as xlsx or CSV.") from None
-    return sheets
+    except Exception:  # each library passes on whatever its zip, XML or binary reader raises
+        raise QgenError(
+            "it is damaged, locked with a password, or no workbook. Save it as xlsx or CSV."
+        ) from None
 
 
-def _put_results(sheets: dict[str, NumberedRows], results: dict[str, NumberedRows]) -> None:
-    """A formula with no stored result stays as text, so that it is not taken for a blank."""
-    for name, rows in sheets.items():
-        worked = dict(results[name])
-        for line, row in rows:
-            for column, result in enumerate(worked.get(line, ())):
-                if result is not _EMPTY:
-                    row[column] = result
-
-
-class _EmptyCell(str):
-    """An empty cell, as opposed to a formula whose result is empty."""
-
-
-_EMPTY = _EmptyCell()
-
-
-def _read(raw: bytes, hidden: bool, *, results: bool) -> dict[str, NumberedRows]:
-    from openpyxl import load_workbook
-
-    book = load_workbook(io.BytesIO(raw), read_only=True, data_only=results)
-    sheets: dict[str, NumberedRows] = {}
-    for sheet in book.worksheets:
-        if hidden or sheet.sheet_state == "visible":
-            sheet.reset_dimensions()  # some programs store a wrong size
-            rows = sheets[sheet.title] = []
-            for line, cells in zip(range(1, 2**20 + 1), sheet.iter_rows(), strict=False):
-                texts = [_text(cell) for cell in cells[: limits.SHEET_COLUMNS]]
-                if any(text is not _EMPTY for text in texts) and len(rows) <= limits.SHEET_ROWS + 1:
-                    rows.append((line, texts))
-    return sheets
-
-
-def _text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return "" if cell.data_type == "str" else _EMPTY
-    if isinstance(value, datetime.datetime):
-        return value.isoformat(" ", "seconds").removesuffix(" 00:00:00")
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(getattr(value, "text", value))
-    shown = cell.number_format or ""
-    if shown.endswith("%"):
-        return NumberCell(f"{value * 100:.13g}%")
-    if re.fullmatch("0{2,30}", shown) and value == int(value):
-        return NumberCell(str(int(value)).zfill(len(shown)))
-    return NumberCell(value if isinstance(value, int) else f"{value:.15g}")
+def _read_zip(raw: bytes, hidden: bool) -> dict[str, NumberedRows]:
+    with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+        if sum(each.file_size for each in archive.infolist()) > limits.SHEET_UNPACKED_BYTES:
+            raise QgenError("the workbook is too large. Save the one sheet as CSV.")
+        if "word/document.xml" in archive.namelist():
+            raise QgenError("this is a Word file. Copy its list, and paste it into a text file.")
+        if "content.xml" in archive.namelist():
+            with archive.open("content.xml") as content:
+                return read_ods(content, hidden)
+    return read_xlsx(raw, hidden)

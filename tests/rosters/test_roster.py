@@ -18,16 +18,6 @@ ROWS = [["Name", "ID"], *([each.name, each.id] for each in CLASS)]
 fuzzed = settings(max_examples=120, suppress_health_check=[HealthCheck.function_scoped_fixture])
 
 
-@pytest.fixture
-def read(tmp_path):
-    def from_content(content, encoded="utf-8", **options):
-        path = tmp_path / "class.csv"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode(encoded))
-        return read_roster(path, **options)
-
-    return from_content
-
-
 @pytest.mark.parametrize("separator", ",;\t|")
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_any_encoding_and_separator(tmp_path, separator, encoding):
@@ -46,6 +36,13 @@ LAYOUTS = {
     "blackboard": '"Last Name"\t"First Name"\t"Username"\t"Student ID"\t"Total [Pts: 5] |12"\n'
     "Example\tAnn\ta\t007\t\nSample\tBén\tb\t008\t\nTest\tCy\tc\t010\t\n"
     "T_PreviewUser\tT\tt_previewuser\t\t\n",
+    "brightspace": "OrgDefinedId,Username,Last Name,First Name,End-of-Line Indicator\n"
+    "#007,#a,Example,Ann,#\n#008,#b,Sample,Bén,#\n#,#010,Test,Cy,#\n#9,#z,ZZStudent,ZZDemo,#\n",
+    "gradescope": "Name,SID,Email,Total Score,Max Points,Status,Submission ID\n"
+    "Ann Example,007,a@example.org,3.0,5.0,Graded,71\nBén Sample,008,b@example.org,,5.0,Missing\n"
+    "Cy Test,010,c@example.org,,5.0,Missing\nunidentified student,,,1.0,5.0,Graded,72\n",
+    "web page": "<html><table><tr><td colspan=2>Autumn<tr><th>Name<th>ID<tr><td>Ann<br>Example"
+    "<td>007<tr><td><b>B&eacute;n</b> Sample</td><td>008</td></tr><tr><td>Cy Test<td>010</table>",
     "capitals": "STUDENT_NO ; FULL NAME\r007 ;  Ann  Example\r008;Be\u0301n\xa0Sample\r010;Cy Test",
     "german": "sep=;\nName;Vorname;Matrikelnummer\nExample;Ann;007\nSample;Bén;008\nTest;Cy;010\n",
     "kept as text": 'Name, ID\n"Ann Example", "=""007"""\nBén Sample,\'008\nCy Test,010\n',
@@ -138,6 +135,7 @@ def test_the_option_that_is_named_settles_it(read, content, message, options):
         ("Name,ID\nExample, Ann,1\n", "line 2 has more cells"),
         ("Name\n" + "x" * 300, "too long"),
         (b"\xd0\xcf\x11\xe0 old", "Save it as xlsx"),
+        ("<html><p>Please log in</p></html>", "web page"),
         (b"PK\x03\x04 cut short", "damaged"),
     ],
 )
@@ -166,6 +164,7 @@ def test_any_names_come_back_as_written(tmp_path, names):
 
 
 PIECES = [*',;\t"\n\r \0', "Name", "ID", "First name", "SIS User ID", "Ann", "007", "é", "sep=;\n"]
+PIECES += ["•", "1.", "To:", "<a@example.org>", "b@example.org", "Role", "Student", "TA", "Staff"]
 
 
 @fuzzed
@@ -175,3 +174,20 @@ def test_any_file_gives_a_class_or_a_message(read, content):
         students = read(content)
         assert students
         assert all(each.name and "\n" not in each.name for each in students)
+
+
+@pytest.mark.parametrize(
+    ("content", "student"),
+    [
+        ("Name,ID,Tutor email,Email\nAnn Example,7,pat@example.org,a@example.org", ("7", True)),
+        ("Name,ID,Tutor email\nAnn Example,7,pat@example.org", ("7", False)),
+        ("Student,SIS User ID,SIS Login ID\nAnn Example,7,a@example.org", ("7", True)),
+        ("Nombre,Dirección de correo\nAnn Example,a@example.org", ("", True)),
+        ("Ann Example,7,a@example.org", ("7", True)),
+        ("Ann Example <a@example.org>", ("a@example.org", True)),
+    ],
+)
+def test_a_students_own_address_is_kept(read, content, student):
+    id_, has_address = student
+    [found] = read(content)
+    assert (found.id, found.email) == (id_, "a@example.org" if has_address else "")
