@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from qgen.figures.settings import Label, Settings
+from qgen.figures.settings import USUAL_AXES, Label, Settings, proportions
+
+SECTION_SETTINGS = ("section", "axes", "centroid")
 
 
 class Outline(NamedTuple):
@@ -36,7 +38,11 @@ SHAPES = {
         "a hollow square", {"outer side": 10, "wall thickness": 0.8}, lambda b, t: 2 * t < b
     ),
     "i": Outline("an I with its web upright", _I, _flanged),
-    "tee": Outline("a tee with its flange on top", _I, lambda h, b, tw, tf: tw < b and tf < h),
+    "tee": Outline(
+        "a tee with its flange on top",
+        _I | {"flange width": 10, "web thickness": 1},  # a tall or a wide one would suggest an axis
+        lambda h, b, tw, tf: tw < b and tf < h,
+    ),
     "plates": Outline(
         "two upright plates side by side", {"thickness": 1.2, "depth": 10, "clear gap": 5}
     ),
@@ -50,11 +56,14 @@ SHAPES = {
     ),
 }
 _ROUND = ("circle", "tube", "hollow")
+_SAME_BOTH_WAYS = (*_ROUND, "square", "square-box")
 
 
 class CrossSection(NamedTuple):
     shape: str
     labels: tuple[Label, ...]
+    axes: tuple[str, str] = USUAL_AXES
+    shows_centroid: bool = True  # in the question; the key always does
 
     @property
     def to_scale(self) -> bool:
@@ -64,7 +73,27 @@ class CrossSection(NamedTuple):
     def sizes(self) -> list[float]:
         if self.to_scale:
             return [label.size or 0 for label in self.labels]
-        return list(SHAPES[self.shape].dimensions.values())
+        outline = SHAPES[self.shape]
+        usual = list(outline.dimensions.values())
+        if not self.labels or self.shape in _SAME_BOTH_WAYS:
+            return usual
+        if self.shape in ("rect", "box"):
+            # Drawn square unless the labels tell which side is the longer.
+            sides = proportions(self.labels[:2]) or [1, 1]
+            return sides + [min(sides) / 10 for _ in usual[2:]]
+        pairs = list(zip(self.labels, usual, strict=True))
+        scale = min([it.size / size for it, size in pairs if it.size], default=1)
+        sizes = [scale * size if it.size is None else it.size for it, size in pairs]
+        return sizes if outline.possible(*sizes) else usual
+
+    @property
+    def may_mislead(self) -> bool:
+        """Whether stand-in proportions could suggest the wrong weak axis."""
+        if self.to_scale or self.shape in _SAME_BOTH_WAYS:
+            return False
+        if not self.labels:
+            return self.shape != "i"  # a rolled I is weak about its web, as drawn
+        return not (self.shape in ("rect", "box") and proportions(self.labels[:2]))
 
     @property
     def overall(self) -> tuple[float, float]:
@@ -93,23 +122,26 @@ class CrossSection(NamedTuple):
     def words(self) -> str:
         outline = SHAPES[self.shape]
         sizes = [f"{name} {it}" for name, it in zip(outline.dimensions, self.labels, strict=False)]
-        axes = "" if self.shape in _ROUND else "; the x axis is horizontal and the y axis vertical"
+        across, up = self.axes
+        axes = f"; the {across} axis is horizontal and the {up} axis vertical"
+        axes = "" if self.shape in _ROUND else axes
         return outline.words + (f" ({', '.join(sizes)})" if sizes else "") + axes
 
 
 def read_section(settings: Settings, name: str = "section") -> CrossSection | None:
+    axes, shows_centroid = settings.axes(), settings.flag("centroid", default=True)
     if name not in settings.given:
         return None
     first, *values = settings.several(name, 10) or ("",)
     shape = settings.choice(name, SHAPES, first)
     outline = SHAPES[shape]
     if not values:
-        return CrossSection(shape, ())
+        return CrossSection(shape, (), axes, shows_centroid)
     if len(values) != len(outline.dimensions):
         raise settings.fault(name, f"must list, after '{shape}': {', '.join(outline.dimensions)}.")
     pairs = zip(outline.dimensions, values, strict=True)
     labels = tuple([settings.as_label(name, v, zero=what == "clear gap") for what, v in pairs])
-    section = CrossSection(shape, labels)
+    section = CrossSection(shape, labels, axes, shows_centroid)
     if section.to_scale and not outline.possible(*section.sizes):
         raise settings.fault(name, f"has walls too thick to fit: {', '.join(map(str, labels))}.")
     return section

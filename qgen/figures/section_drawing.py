@@ -1,12 +1,11 @@
 """Drawing a cross-section with its dimensions and axes, centred on the origin."""
 
 import math
-from collections.abc import Sequence
 from functools import lru_cache
 
 from qgen.figures import symbols
 from qgen.figures.cross_section import CrossSection
-from qgen.figures.scene import CENTRE_LINE, HOLE, SOLID, THIN, Note, Point, Scene
+from qgen.figures.scene import BUCKLED, CENTRE_LINE, HOLE, SOLID, THIN, Note, Point, Scene
 from qgen.figures.settings import Label
 
 _WIDEST, _DEEPEST = 88, 58  # px
@@ -16,9 +15,16 @@ _ROW = 14  # the height of a line of lettering
 
 
 @lru_cache(maxsize=1024)
-def draw_section(section: CrossSection, extent: float = 0) -> Scene:
-    """With its larger side so many px long, or else sized to stand beside a member."""
-    sheet = _Dimensioner(section.labels)
+def draw_section(
+    section: CrossSection, solved: bool, extent: float = 0, *, rippled: bool = False
+) -> Scene:
+    """With its larger side so many px long, or else sized to stand beside a member.
+
+    `rippled` adds the shape of a box's walls in local buckling.
+    """
+    # Only a tee has a centroid that symmetry does not give away.
+    hides_centroid = section.shape == "tee" and not (solved or section.shows_centroid)
+    sheet = _Dimensioner(section, hides_centroid)
     width, depth = section.overall
     scale = extent / max(width, depth) if extent else min(_WIDEST / width, _DEEPEST / depth)
     sizes = [each * scale for each in section.sizes]
@@ -33,30 +39,54 @@ def draw_section(section: CrossSection, extent: float = 0) -> Scene:
             _plates(sheet, *sizes)
         case _:
             _with_flanges(sheet, section.shape, *sizes)
-    if section.labels and not section.to_scale and section.shape in ("rect", "box"):
-        # The question often turns on which side is the longer.
+    if rippled and section.shape in ("box", "square-box"):
+        _buckled_walls(sheet.scene, sheet.half_width, sheet.half_depth)
+    if hides_centroid:
+        _directions(sheet.scene, *section.axes)
+    if section.may_mislead:
         sheet.scene.write(0, sheet.scene.bottom + 8, "(not to scale)")
     return sheet.scene
+
+
+def _buckled_walls(scene: Scene, x: float, y: float) -> None:
+    """The corners stay square, so two walls bow out and two bow in."""
+    bows = [(step / 6 - 1, min(x, y) / 4 * math.sin(math.pi * step / 12)) for step in range(13)]
+    for side in (-1, 1):
+        scene.line(BUCKLED, *[(x * along, side * (y - 1 + bow)) for along, bow in bows])
+        scene.line(BUCKLED, *[(side * (x - 1 - bow), y * along) for along, bow in bows])
+
+
+def _directions(scene: Scene, across: str, up: str) -> None:
+    """Which way the axes run, drawn clear of the section so as not to place them."""
+    x, y = 22, scene.bottom + 32
+    symbols.arrow(scene, (x, y), (x + 17, y), THIN, 5)
+    symbols.arrow(scene, (x, y), (x, y - 17), THIN, 5)
+    scene.write(x + 20, y - 1, Label(across), "start")
+    scene.write(x + 5, y - 19, Label(up), "start")
 
 
 class _Dimensioner:
     """Sets out dimensions, each named by its place in the section's list, around an outline."""
 
-    def __init__(self, labels: Sequence[Label]) -> None:
+    def __init__(self, section: CrossSection, hides_centroid: bool) -> None:
         self.scene = Scene()
-        self.labels = labels
+        self.labels, self.letters = section.labels, section.axes
+        self.hides_centroid = hides_centroid
         self.half_width = self.half_depth = self.centroid = 0.0
 
     def axes(self, centroid: float = 0, *, named: bool = True, raised: float = 0) -> None:
         """Call once the outline is drawn, and before any dimension."""
         scene = self.scene
         x, y = self.half_width, self.half_depth = scene.right, scene.bottom
+        if self.hides_centroid:
+            scene.line(CENTRE_LINE, (0, y + 4), (0, -y - 4))
+            return
         self.centroid, beyond = centroid, 8 if named else 4
         scene.line(CENTRE_LINE, (-x - 4, centroid), (x + beyond, centroid))
         scene.line(CENTRE_LINE, (0, y + 4), (0, -y - beyond - raised))
         if named:
-            scene.write(x + 10, centroid - 1, Label("x"), "start")
-            scene.write(0, -y - 16 - raised, Label("y"))
+            scene.write(x + 10, centroid - 1, Label(self.letters[0]), "start")
+            scene.write(0, -y - 16 - raised, Label(self.letters[1]))
 
     def below(self, index: int, half: float, start: float | None = None) -> None:
         if self.labels:

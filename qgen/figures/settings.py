@@ -1,7 +1,7 @@
 """Reading a figure's settings. Every variant passes through here, so bad values never get drawn."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from qgen.errors import QgenError, nearest
@@ -20,8 +20,10 @@ ENDS = (
 MOST_BRACES = 9
 MOST_MODES = 10
 LONGEST_LABEL = 40
+USUAL_AXES = ("x", "y")  # horizontal, vertical
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_MULTIPLE = re.compile(r"(\d{1,3}(?:\.\d+)?)?\s*([^\W\d]\w*)(?:/([1-9]\d?))?")
 
 
 class Label(NamedTuple):
@@ -35,6 +37,17 @@ class Label(NamedTuple):
         """As plain wording spells it: "L₁ = 3 m"."""
         plain = symbol(self.symbol).plain if "_" in self.symbol else self.symbol
         return " = ".join([part for part in (plain, self.shown) if part])
+
+
+def proportions(labels: Sequence[Label]) -> list[float]:
+    """Sizes that the labels tell, by their values or as L, 1.5L and L/2. Empty if they do not."""
+    sizes = [label.size or 0 for label in labels]
+    if all(sizes):
+        return sizes
+    found = [each for label in labels if (each := _MULTIPLE.fullmatch(label.symbol))]
+    sizes = [float(each[1] or 1) / float(each[3] or 1) for each in found]
+    told = len(found) == len(labels) and len({each[2] for each in found}) == 1 and all(sizes)
+    return sizes if told else []
 
 
 class Settings:
@@ -64,8 +77,8 @@ class Settings:
         if len(found) > 1:
             raise self.fault(found[0], f"cannot be drawn with '{found[1]}'. Remove one.")
 
-    def flag(self, name: str) -> bool:
-        value = self.given.get(name, False)
+    def flag(self, name: str, *, default: bool = False) -> bool:
+        value = self.given.get(name, default)
         if not isinstance(value, bool):
             raise self.fault(name, "must be true or false.")
         return value
@@ -94,6 +107,24 @@ class Settings:
         if abs(number - round(number)) > 1e-9 or not least <= round(number) <= most:
             raise self.fault(name, f"is {number:g}. Give a whole number from {least} to {most}.")
         return round(number)
+
+    def pair(self, name: str, meaning: str) -> tuple[float, float]:
+        """Two numbers to compare, whether or not the question prints them."""
+        values = self.required(name)
+        if not isinstance(values, tuple) or len(values) != 2:
+            raise self.fault(name, f"must list two givens or steps: {meaning}.")
+        return self.number(name, values[0]), self.number(name, values[1])
+
+    def axes(self) -> tuple[str, str]:
+        """The letters of the horizontal and the vertical axis of a section."""
+        values = self.several("axes", 10) if "axes" in self.given else USUAL_AXES
+        # A template may also have a given or a step called y.
+        match [each.symbol if isinstance(each, Measure) else each for each in values]:
+            case [str(one), str(other)] if one != other and all(
+                len(letter) == 1 and letter.isalnum() for letter in (one, other)
+            ):
+                return one, other
+        raise self.fault("axes", 'must be two different letters, horizontal first: ["y", "z"].')
 
     def text(self, name: str, words: str) -> str:
         if len(words) > LONGEST_LABEL:

@@ -65,14 +65,15 @@ def loaded_end(scene: Scene, y: float, end: str) -> float:
             ground(scene, seat, 10.6, 10)
         return y - 16.5
     if end == "guided":
-        # A carriage rolls sideways under a platen, which slides down between guides.
+        # A carriage rolls under a level platen. A wall at either side would look like a brace.
         scene.rectangle(SOLID, -10, y - 6, 10, y)
-        for x in (-6, 6):
-            scene.disc(HOLE, x, y - 8.3, 2)
-        scene.rectangle(SOLID, -23, y - 16.6, 23, y - 10.6)
-        for side in (LEFT, RIGHT):
-            ground(scene, Seat(0, y - 14, side), 25, 8)
-        return y - 17
+        for way in (-1, 1):
+            scene.disc(HOLE, 6 * way, y - 9, 2.6)
+            arrow(scene, (12 * way, y - 8), (28 * way, y - 8), LINE, 6)
+        scene.rectangle(SOLID, -24, y - 15, 24, y - 12)
+        scene.write(32, y - 9, "can sway,", "start")
+        scene.write(32, y + 4, "not turn", "start")
+        return y - 15.5
     return y
 
 

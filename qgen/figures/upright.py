@@ -13,7 +13,12 @@ HEIGHT = 124
 SWAY = 13
 
 _TOP_WORDS = {"guided": "guided (free to sway but not to rotate)"}
-_TOP_SKETCH = {"fixed": "▨│█│▨", "pinned": "▨∘▷○   ", "guided": "∘═╦═∘", "free": "╻"}
+_TOP_SKETCH = {
+    "fixed": ("▨│█│▨",),
+    "pinned": ("▨∘▷○   ",),
+    "guided": ("═══════", "∘ ∘", "← ━┳━ →"),
+    "free": ("╻",),
+}
 _BASE_SKETCH = {"fixed": ("┃", "▨▨┻▨▨"), "pinned": ("○", "▨▨△▨▨")}
 _AXIS = 5  # the sketch's column of characters that the member stands in
 
@@ -101,7 +106,10 @@ class Upright(NamedTuple):
         count = spans * {1: 6, 2: 4, 3: 3}.get(spans, 2)
         count += -count % (self.braces + 1)
         rows = [_centred(str(self.load)), _centred("↓")] if self.load else []
-        rows.append(_centred(_TOP_SKETCH[top]).rstrip())
+        rows += [_centred(row).rstrip() for row in _TOP_SKETCH[top]]
+        if top == "guided":
+            rows[-2] = rows[-2].ljust(_AXIS + 5) + "can sway,"
+            rows[-1] += " not turn"
         for step in range(1, count):
             braced = self.braces and step % (count // (self.braces + 1)) == 0
             cells = list(("▨──┨" if braced else "┃").rjust(_AXIS + 1).ljust(_AXIS + 4))

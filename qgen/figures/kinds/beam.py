@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from qgen.figures import symbols
-from qgen.figures.cross_section import read_section, section_words
+from qgen.figures.cross_section import SECTION_SETTINGS, read_section, section_words
 from qgen.figures.kind import FigureKind
 from qgen.figures.scene import BUCKLED, MEMBER, THIN, Scene
 from qgen.figures.section_drawing import draw_section
@@ -14,7 +14,7 @@ _SAG = 13
 
 
 class Beam(FigureKind):
-    settings = ("supports", "length", "load", "uniform_load", "section")
+    settings = ("supports", "length", "load", "uniform_load", *SECTION_SETTINGS)
     usual: ClassVar = {"supports": "supports", "length": "L", "load": "P", "uniform_load": "w"}
 
     def __init__(self, settings: Settings) -> None:
@@ -55,7 +55,7 @@ class Beam(FigureKind):
             shares = [step / 20 for step in range(21)]
             scene.line(BUCKLED, *[(_SPAN * x, _SAG * self.deflection(x)) for x in shares])
         if self.section:
-            scene.place_beside(draw_section(self.section))
+            scene.place_beside(draw_section(self.section, solved))
         return scene
 
     def words(self) -> str:

@@ -4,7 +4,7 @@ import math
 from typing import ClassVar
 
 from qgen.figures import buckling, symbols
-from qgen.figures.cross_section import read_section, section_words
+from qgen.figures.cross_section import SECTION_SETTINGS, read_section, section_words
 from qgen.figures.kind import FigureKind
 from qgen.figures.scene import BUCKLED, CENTRE_LINE, LINE, MEMBER, THIN, Scene
 from qgen.figures.section_drawing import draw_section
@@ -20,6 +20,9 @@ _EXTRAS = {
     "moment": ((_PINNED,), " Equal and opposite end moments {} bend it in single curvature."),
     "heat": (("fixed-fixed", "fixed-pinned", _PINNED), ""),
 }
+# Each failure that may come before the column buckles as a whole, and its caption in the key.
+_RIVALS = {"local": "Walls buckle first", "crushing": "Crushes first"}
+_RIPPLES = 6
 _ARM = 24  # of an eccentric load
 _BOW = 8
 _BETWEEN_WALLS = 160
@@ -30,12 +33,13 @@ class Column(FigureKind):
         "ends",
         "length",
         "load",
-        "section",
+        *SECTION_SETTINGS,
         "braces",
         "segments",
         "mode",
         "buckled",
         *_EXTRAS,
+        *_RIVALS,
     )
     usual: ClassVar = {"ends": "ends", "length": "L", "load": "P"}
 
@@ -57,19 +61,27 @@ class Column(FigureKind):
         self.mode = 2 if self.extra == "spring" else 1
         if "mode" in settings.given and not self.braces.number:
             self.mode = settings.count("mode", 1, MOST_MODES)
+        self.rival = _read_rival(settings)
+        numbered = "mode" in settings.given and not self.braces.number
+        self.key_caption = _RIVALS.get(self.rival, f"n = {self.mode}" if numbered else "")
 
     def _upright(self, solved: bool) -> Upright:
-        mode = self.mode if solved or self.buckled else 0
+        mode = self.mode if (solved or self.buckled) and not self.rival else 0
         return Upright(self.ends, self.load, self.braces.seen(solved), mode, solved)
 
     def draw(self, solved: bool) -> Scene:
         column = self._upright(solved)
         if self.extra == "heat":
             scene = self._heated(column.mode)
+        elif self.extra:
+            scene = self._with_extra(column)
         else:
-            scene = self._with_extra(column) if self.extra else column.draw(self.length)
+            scene = column.draw(self.length, self.key_caption if solved else "")
+        rippled = solved and self.rival == "local"
+        if rippled:
+            _ripple(scene)
         if self.section:
-            section = draw_section(self.section)
+            section = draw_section(self.section, solved, rippled=rippled)
             if self.extra == "eccentricity":  # it fits between the two loads' labels
                 scene.place(section, _ARM + 14 - section.left, HEIGHT / 2 + 4)
             else:
@@ -161,4 +173,28 @@ class Column(FigureKind):
             return "\n".join([row.center(len(bar)).rstrip() for row in rows if row])
         extra = f"{self.extra} {self.extra_label}" if self.extra else ""
         beside = ", ".join(filter(None, (str(self.length or ""), extra)))
-        return "\n".join(self._upright(solved).sketch(beside=beside))
+        rows = self._upright(solved).sketch(self.key_caption if solved else "", beside=beside)
+        if solved and self.rival == "local":
+            rows = [row.replace(" ┃ ", "≀┃≀") for row in [f"{row} " for row in rows]]
+        return "\n".join([row.rstrip() for row in rows])
+
+
+def _read_rival(settings: Settings) -> str:
+    """The failure that comes before overall buckling, or "" if none does."""
+    shares = {"": 1.0}
+    for name in _RIVALS:
+        if name in settings.given:
+            settings.at_most_one(name, *_EXTRAS)
+            if settings.flag("buckled"):
+                settings.at_most_one(name, "buckled")
+            own, overall = settings.pair(name, "its load or stress, then that of overall buckling")
+            shares[name] = own / overall
+    return min(shares, key=shares.__getitem__)
+
+
+def _ripple(scene: Scene) -> None:
+    """Short waves in the walls, on both sides of an axis that stays straight."""
+    shares = [step / (12 * _RIPPLES) for step in range(12 * _RIPPLES + 1)]
+    for side in (-1, 1):
+        bulges = [(6 + 2.5 * math.sin(2 * math.pi * _RIPPLES * x), x) for x in shares]
+        scene.line(BUCKLED, *[(side * out, 9 + (HEIGHT - 14) * x) for out, x in bulges])

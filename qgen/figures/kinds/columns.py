@@ -1,22 +1,19 @@
 """Two to four columns side by side, to compare their ends and lengths."""
 
-import re
-
-from qgen.figures.cross_section import read_section, section_words
+from qgen.figures.cross_section import SECTION_SETTINGS, read_section, section_words
 from qgen.figures.kind import FigureKind
 from qgen.figures.scene import Scene
 from qgen.figures.section_drawing import draw_section
-from qgen.figures.settings import ENDS, Label, Settings
+from qgen.figures.settings import ENDS, Label, Settings, proportions
 from qgen.figures.upright import HEIGHT, Upright, load_words, side_by_side
 from qgen.model.question import LETTERS
 
 _MOST = 4
 _SHORTEST = 34
-_MULTIPLE = re.compile(r"(\d{1,3}(?:\.\d+)?)?\s*([^\W\d]\w*)(?:/([1-9]\d?))?")
 
 
 class Columns(FigureKind):
-    settings = ("ends", "length", "load", "section", "names")
+    settings = ("ends", "length", "load", *SECTION_SETTINGS, "names")
 
     def __init__(self, settings: Settings) -> None:
         settings.required("ends")
@@ -47,7 +44,7 @@ class Columns(FigureKind):
         for column, length, name in self._each(solved):
             scene.place_beside(column.draw(length, name), gap=10)
         if self.section:
-            scene.place_beside(draw_section(self.section), HEIGHT / 2)
+            scene.place_beside(draw_section(self.section, solved), HEIGHT / 2)
         return scene
 
     def words(self) -> str:
@@ -62,13 +59,10 @@ class Columns(FigureKind):
 
 
 def _heights(lengths: list[Label]) -> list[float]:
-    """To scale where the labels tell the proportions: by their values, or as L, 1.5L and L/2."""
-    sizes = [length.size or 0 for length in lengths]
-    if not all(sizes):
-        found = [each for length in lengths if (each := _MULTIPLE.fullmatch(length.symbol))]
-        sizes = [float(each[1] or 1) / float(each[3] or 1) for each in found]
-        if len(found) < len(lengths) or len({each[2] for each in found}) > 1 or not all(sizes):
-            return [HEIGHT] * len(lengths)
+    """To scale where the labels tell the proportions."""
+    sizes = proportions(lengths)
+    if not sizes:
+        return [HEIGHT] * len(lengths)
     least, most = min(sizes), max(sizes)
     if least / most >= _SHORTEST / HEIGHT:
         return [HEIGHT * size / most for size in sizes]

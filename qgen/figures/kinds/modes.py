@@ -19,16 +19,18 @@ class Modes(FigureKind):
         self.modes = [settings.count("modes", 1, MOST_MODES, each) for each in given]
         self.length = settings.label("length")
         self.load = settings.label("load", "P")
+        numbered = [f"n = {mode}" for mode in self.modes]
+        self.key_names = settings.names(numbered)
         self.names = settings.names(
             [
-                "" if isinstance(each, Measure) and not each.shown else f"n = {mode}"
-                for each, mode in zip(given, self.modes, strict=True)
+                "" if isinstance(each, Measure) and not each.shown else caption
+                for each, caption in zip(given, numbered, strict=True)
             ]
         )
 
     def _each(self, solved: bool) -> list[tuple[Upright, str]]:
         columns = [Upright(self.ends, self.load, 0, mode, solved) for mode in self.modes]
-        return list(zip(columns, self.names, strict=True))
+        return list(zip(columns, self.key_names if solved else self.names, strict=True))
 
     def draw(self, solved: bool) -> Scene:
         scene = Scene()

@@ -1,6 +1,6 @@
 """A cross-section alone, or two compared."""
 
-from qgen.figures.cross_section import read_section
+from qgen.figures.cross_section import SECTION_SETTINGS, read_section
 from qgen.figures.kind import FigureKind
 from qgen.figures.scene import Scene
 from qgen.figures.section_drawing import draw_section
@@ -11,7 +11,7 @@ _SMALLEST = 26
 
 
 class SectionFigure(FigureKind):
-    settings = ("section", "other", "names")
+    settings = (*SECTION_SETTINGS, "other", "names")
 
     def __init__(self, settings: Settings) -> None:
         settings.required("section")
@@ -25,7 +25,8 @@ class SectionFigure(FigureKind):
         if all(extents):
             sizes = [max(_SMALLEST, _SIZE * extent / max(extents)) for extent in extents]
         drawings = [
-            draw_section(each, size) for each, size in zip(self.sections, sizes, strict=True)
+            draw_section(each, solved, size)
+            for each, size in zip(self.sections, sizes, strict=True)
         ]
         caption = max(drawing.bottom for drawing in drawings) + 11
         scene = Scene()
