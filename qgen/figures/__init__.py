@@ -6,7 +6,7 @@ from qgen.errors import QgenError, nearest
 from qgen.figures import svg_writer
 from qgen.figures.kind import FigureKind
 from qgen.figures.kinds import KINDS
-from qgen.figures.settings import Settings
+from qgen.figures.settings import NOTATION, Settings, with_notation
 from qgen.model.question import Figure, Setting
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "png",
     "sketch",
     "svg",
+    "with_notation",
     "words_suffice",
 ]
 
@@ -34,7 +35,7 @@ def check(kind: str, settings: Mapping[str, Setting]) -> None:
     """Raise QgenError, naming the setting and the mend, unless this figure can be drawn."""
     known = (*_kind(kind).settings, "key_only")
     for name in settings:
-        if name not in known:
+        if name not in known and name != NOTATION:
             raise QgenError(f"The {kind} figure has no setting '{name}'. {nearest(name, known)}")
     reader = Settings(kind, settings)
     reader.flag("key_only")

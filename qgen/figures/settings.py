@@ -20,6 +20,7 @@ ENDS = (
 MOST_BRACES = 9
 MOST_MODES = 10
 LONGEST_LABEL = 40
+NOTATION = "(notation)"  # the setting that `with_notation` adds
 USUAL_AXES = ("x", "y")  # horizontal, vertical
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
@@ -50,11 +51,20 @@ def proportions(labels: Sequence[Label]) -> list[float]:
     return sizes if told else []
 
 
+def with_notation(given: Mapping[str, Setting], symbols: Mapping[str, str]) -> dict[str, Setting]:
+    """The settings, and the symbols that a bank or template prints in place of the usual ones."""
+    entries = tuple(f"{name}={spelt}" for name, spelt in symbols.items())
+    return {**given, NOTATION: entries} if entries else dict(given)
+
+
 class Settings:
     def __init__(self, kind: str, given: Mapping[str, Setting], units: System = "si") -> None:
         self.kind = kind
         self.given = given
         self.units = units
+        entries = given.get(NOTATION)
+        pairs = [str(each).partition("=") for each in entries] if isinstance(entries, tuple) else []
+        self.notation = {name: spelt for name, _, spelt in pairs}
 
     def fault(self, name: str, words: str) -> QgenError:
         return QgenError(f"'{name}' of the {self.kind} figure {words}")
@@ -131,9 +141,23 @@ class Settings:
             raise self.fault(name, f"is too long to draw. Keep to {LONGEST_LABEL} characters.")
         return words if words.isprintable() else _UNPRINTABLE.sub(" ", words)
 
+    def _in_notation(self, label: str) -> str:
+        """A name, or a multiple of one such as 1.5L, with the symbol that the wording uses."""
+        found = _MULTIPLE.fullmatch(label)
+        if not found or found[2] not in self.notation:
+            return label
+        return label[: found.start(2)] + self.notation[found[2]] + label[found.end(2) :]
+
+    def symbol_of(self, name: str, usual: str) -> str:
+        """The usual symbol for a setting, unless it names a value whose symbol was chosen."""
+        for value in self.several(name, 10):
+            if isinstance(value, Measure) and value.symbol in self.notation.values():
+                return self.text(name, value.symbol)
+        return usual
+
     def as_label(self, name: str, value: Setting, *, zero: bool = False) -> Label:
         if isinstance(value, str):
-            return Label(self.text(name, value))
+            return Label(self.text(name, self._in_notation(value)))
         if not isinstance(value, Measure):
             raise self.fault(name, 'must name a given or a step, or be a label such as "L".')
         size = self.number(name, value, zero=zero) if value.shown else None

@@ -6,6 +6,7 @@ from typing import Any
 
 from qgen import figures, limits
 from qgen.errors import QgenError
+from qgen.formulas.symbols import spelling
 from qgen.storage.fields import Fields, printable
 from qgen.template.scope import Scope
 
@@ -23,7 +24,13 @@ def read_figure(raw: Any, scope: Scope) -> FigurePlan:
         raw = {**figures.defaults(raw, sorts), "kind": raw}
     fields = Fields(raw)
     settings = {key: _setting(key, raw[key]) for key in fields if key not in ("kind", "needed")}
+    settings = figures.with_notation(settings, _chosen_symbols(scope))
     return FigurePlan(fields.text("kind"), settings, fields.flag("needed"))
+
+
+def _chosen_symbols(scope: Scope) -> dict[str, str]:
+    symbols = {**scope.notation, **{name: each.spelt for name, each in scope.names.items()}}
+    return {name: spelt for name, spelt in symbols.items() if spelt != spelling(name)}
 
 
 def _setting(key: str, raw: Any) -> Any:

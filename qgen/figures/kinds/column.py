@@ -63,7 +63,8 @@ class Column(FigureKind):
             self.mode = settings.count("mode", 1, MOST_MODES)
         self.rival = _read_rival(settings)
         numbered = "mode" in settings.given and not self.braces.number
-        self.key_caption = _RIVALS.get(self.rival, f"n = {self.mode}" if numbered else "")
+        caption = f"{Label(settings.symbol_of('mode', 'n'))} = {self.mode}" if numbered else ""
+        self.key_caption = _RIVALS.get(self.rival, caption)
 
     def _upright(self, solved: bool) -> Upright:
         mode = self.mode if (solved or self.buckled) and not self.rival else 0

@@ -49,6 +49,7 @@ class Curve(FigureKind):
         self.point = settings.number("slenderness") if "slenderness" in settings.given else 0
         marked = settings.given.get("slenderness")
         self.secret = isinstance(marked, Measure) and not marked.shown
+        self.symbol = settings.symbol_of("slenderness", "λ")
         self.unit = working_unit(STRESS, settings.units).label
 
     def stress(self, curve: str, slenderness: float) -> float:
@@ -99,7 +100,7 @@ class Curve(FigureKind):
             scene.line(_GUIDE, (marked[0], 0), marked, (0, marked[1]))
             scene.disc(INK, *marked, 3.4)
         chart = Scene()
-        chart.place(_grid(x_step, columns, y_step, rows, self.unit))
+        chart.place(_grid(x_step, columns, y_step, rows, self.unit, self.symbol))
         chart.place(scene)
         return chart
 
@@ -130,7 +131,7 @@ def _ticks(reach: float, most: int) -> tuple[float, int]:
 
 
 @lru_cache(maxsize=64)
-def _grid(x_step: float, columns: int, y_step: float, rows: int, unit: str) -> Scene:
+def _grid(x_step: float, columns: int, y_step: float, rows: int, unit: str, symbol: str) -> Scene:
     scene = Scene()
     fine = _divisions(x_step, WIDTH / columns)
     for line in range(columns * fine + 1):
@@ -147,7 +148,7 @@ def _grid(x_step: float, columns: int, y_step: float, rows: int, unit: str) -> S
             scene.write(-6, y, number(y_step * line / fine), "end")
     scene.line(LINE, (0, -HEIGHT), (0, 0), (WIDTH, 0))
     scene.write(scene.left - 9, -HEIGHT / 2, f"Critical stress ({unit})", turned=True)
-    scene.write(WIDTH / 2, 25, Label("Slenderness λ"))
+    scene.write(WIDTH / 2, 25, Label(f"Slenderness {symbol}"))
     return scene
 
 

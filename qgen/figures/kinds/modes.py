@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from qgen.figures.kind import FigureKind
 from qgen.figures.scene import Scene
-from qgen.figures.settings import ENDS, MOST_MODES, Settings
+from qgen.figures.settings import ENDS, MOST_MODES, Label, Settings
 from qgen.figures.upright import Upright, load_words, side_by_side
 from qgen.model.question import Measure
 
@@ -19,7 +19,8 @@ class Modes(FigureKind):
         self.modes = [settings.count("modes", 1, MOST_MODES, each) for each in given]
         self.length = settings.label("length")
         self.load = settings.label("load", "P")
-        numbered = [f"n = {mode}" for mode in self.modes]
+        symbol = Label(settings.symbol_of("modes", "n"))
+        numbered = [f"{symbol} = {mode}" for mode in self.modes]
         self.key_names = settings.names(numbered)
         self.names = settings.names(
             [
