@@ -23,6 +23,12 @@ _ROLLED = ("w", "ipe", "he")
 _PROPERTIES = ("A", "I", "Ix", "Iy", "r", "rx", "ry")
 
 
+def axis_letters(typed: str) -> dict[str, str]:
+    """What the section's own tables call the axes x and y."""
+    is_european = _rolled_key(typed).startswith(("IPE", "HE"))
+    return dict(zip(AXES, ("y", "z") if is_european else AXES, strict=True))
+
+
 def add_section(working: Working, typed: str) -> None:
     for name in _PROPERTIES:
         if name in working:
@@ -65,10 +71,14 @@ def _check_walls(size: Working, shape: str) -> None:
         raise QgenError("the web tw is thicker than the width b. Give h, b, tw, then tf.")
 
 
+def _rolled_key(typed: str) -> str:
+    key = re.sub(r"[\s_-]", "", typed.upper().replace("×", "X"))
+    return re.sub(r"^HE(\d+)([AB])$", r"HE\2\1", key)
+
+
 def _rolled(typed: str) -> dict[str, Amount]:
     rows = {key: row for name in _ROLLED for key, row in table(name).items()}
-    key = re.sub(r"[\s_-]", "", typed.upper().replace("×", "X"))
-    key = re.sub(r"^HE(\d+)([AB])$", r"HE\2\1", key)
+    key = _rolled_key(typed)
     if key not in rows:
         raise QgenError(
             f"there is no rolled shape of that name. {nearest(key, rows)} "
@@ -83,7 +93,7 @@ def complete_properties(working: Working) -> None:
         if general in working and working.has(f"{general}x", f"{general}y"):
             raise QgenError(f"{general} is given beside {general}x and {general}y. Leave it out.")
     for axis in ("", *AXES):
-        I, r, about = f"I{axis}", f"r{axis}", axis and f" about {axis}"
+        I, r, about = f"I{axis}", f"r{axis}", axis and f" about {working.letters[axis]}"
         if working.has("A", I, r):
             if abs((working[I] / working["A"]) ** 0.5 / working[r] - 1) > 0.02:
                 raise QgenError(f"A, {I} and {r} disagree, since r = √(I/A). Give two of them.")

@@ -1,6 +1,7 @@
 """A working that grows a line at a time, each from a formula in the templates' language."""
 
 import math
+import re
 from dataclasses import dataclass, field
 
 from qgen.errors import QgenError
@@ -17,14 +18,13 @@ from qgen.quantities.amounts import Amount
 from qgen.quantities.rounding import number, rounded
 from qgen.quantities.units import Dimension, System, moderate, unit, working_size, working_unit
 
-
-def _symbol(name: str) -> Math:
-    return symbol(spelling(name))
+_ABOUT_AN_AXIS = re.compile(r"([LKIr]|Le_|lam_)([xy])")
 
 
 @dataclass
 class Working:
     system: System
+    letters: dict[str, str]  # how the axes that inputs call x and y are printed
     values: dict[str, float] = field(default_factory=dict)  # in the system's working units
     dimensions: dict[str, Dimension] = field(default_factory=dict)
     givens: list[str] = field(default_factory=list)
@@ -37,6 +37,11 @@ class Working:
     def __getitem__(self, name: str) -> float:
         return self.values[name]
 
+    def _symbol(self, name: str) -> Math:
+        if found := _ABOUT_AN_AXIS.fullmatch(name):
+            name = found[1] + self.letters[found[2]]
+        return symbol(spelling(name))
+
     def has(self, *names: str) -> bool:
         return all(name in self.values for name in names)
 
@@ -46,7 +51,7 @@ class Working:
     def give(self, name: str, given: Amount) -> None:
         self.values[name] = given.working(self.system)
         self.dimensions[name] = unit(given.unit).dimension
-        self.givens.append(Text.of(_symbol(name), f" = {given}").plain)
+        self.givens.append(Text.of(self._symbol(name), f" = {given}").plain)
 
     def alias(self, name: str, other: str) -> None:
         if other in self:
@@ -57,7 +62,7 @@ class Working:
         self._work(name, node)
         substitution = Substitution(node)
         numbers = substitution.fill([self._in_working(each) for each in substitution.names])
-        formula = printed(("eq", name, node), _symbol)
+        formula = printed(("eq", name, node), self._symbol)
         shown = numbers if isinstance(node, tuple) else None
         self.lines.append(Line(name, Text.of(why), formula, shown, self.stated(name)))
 
@@ -66,7 +71,7 @@ class Working:
         self.alias(name, below)
         bounds = ("mul", 1e-12, below), ("mul", 1 - 1e-12, below)
         self._work(name, ("root", name, inline(parse(zero)), *bounds))
-        self.note(Text.of(f"{why}: ", joined(" = ", _symbol(name), self.stated(name))).plain)
+        self.note(Text.of(f"{why}: ", joined(" = ", self._symbol(name), self.stated(name))).plain)
 
     def note(self, words: str) -> None:
         self.lines.append(Line("", Text.of(words)))

@@ -111,3 +111,72 @@ def test_impossible_input_is_refused_by_name(run, inputs, says):
 def test_the_working_is_printed_with_units(run):
     printed = run("solve", "E=200GPa", "L=2.5m", "K=1", "I=1e6mm^4").stdout
     assert "π² × 200000 MPa × 1 × 10⁶ mm⁴ / (2500 mm)² = 315.8 kN" in printed
+
+
+def first_yield(A, I, c, e, length, E=200e9, fy=250e6):
+    """Step the load up by ever smaller amounts until P/A + Mc/I reaches fy."""
+    load, step = 0.0, math.pi**2 * E * I / length**2
+    while (step := step / 2) > 1e-6:
+        trial = load + step
+        moment = trial * e / math.cos(length / 2 * math.sqrt(trial / (E * I)))
+        if trial / A + moment * c / I < fy:
+            load = trial
+    return load
+
+
+@pytest.mark.parametrize("e", [0.01, 20])
+@pytest.mark.parametrize(
+    ("method", "stress"),  # at a slenderness of 100
+    [
+        ("euler", 197.39),
+        ("johnson", 170.84),
+        ("perry", 131.59),
+        ("rankine a=1/7500", 107.14),
+        ("aisc", 147.14),
+        ("ec3 curve=c", 117.73),
+    ],
+)
+def test_the_allowable_eccentric_load_is_the_one_that_governs(run, solve, method, stress, e):
+    inputs = f"{STEEL} L=1m K=1 A=1000mm^2 r=10mm c=15mm e={e}mm fos=2.5 method={method}"
+    yields = first_yield(1e-3, 1e-7, 0.015, e / 1000, 1)
+    allowed = min(yields, stress * 1000) / 2.5
+    assert solve(inputs)["P_allow"] == pytest.approx(allowed, rel=0.001)
+    result = run("solve", *inputs.split()).stdout.splitlines()[-1].replace("\u00a0", " ")
+    printed, governs = result.partition("allowable load ")[2].split(" kN; ")
+    assert float(printed) == pytest.approx(allowed / 1000, rel=0.001)
+    assert governs.startswith("first yield" if yields < stress * 1000 else "the capacity")
+
+
+def test_an_eccentric_load_is_checked_against_what_governs(solve):
+    inputs = f"{STEEL} L=1m K=1 A=1000mm^2 r=10mm c=15mm e=20mm fos=2.5"  # yields at 48.4 kN
+    assert "more than the column may carry" in solve(f"{inputs} P=25kN")["warnings"]
+    assert "more than" not in solve(f"{inputs} P=15kN")["warnings"]
+
+
+def test_no_allowable_eccentric_load_without_first_yield(solve):
+    inputs = f"{STEEL} L=1m K=1 A=1000mm^2 r=10mm fos=2"
+    results = solve(f"{inputs} e=20mm")
+    assert "P_allow" not in results and "add c" in results["warnings"]
+    assert solve(f"{inputs} e=0")["P_allow"] == pytest.approx(197_390 / 2, rel=0.001)
+
+
+def test_with_equally_slender_axes_c_belongs_to_the_axis_that_is_reported(solve):
+    results = solve(f"{STEEL} Lx=2m Ly=1m K=1 section=rect:30mm,60mm e=10mm")
+    I = results["I"]
+    c = math.sqrt(3 * I / 1800e-6)
+    assert results["axis"] == "both"
+    assert results["P_yield"] == pytest.approx(first_yield(1800e-6, I, c, 0.01, results["Le"]))
+
+
+@pytest.mark.parametrize(
+    ("section", "strong", "weak"), [("IPE200", "y", "z"), ("he200a", "y", "z"), ("W8X31", "x", "y")]
+)
+def test_axes_are_printed_as_the_sections_tables_name_them(run, solve, section, strong, weak):
+    inputs = f"{STEEL} L=6m Ly=5m K=1 e=5mm section={section}"
+    printed = run("solve", *inputs.split()).stdout.replace("\u00a0", " ")
+    assert f"L{weak} = 5 m" in printed
+    assert f"Radius of gyration about {strong}: r{strong} = √(I{strong}" in printed
+    assert f"The {weak} axis is the more slender" in printed
+    assert f"bend the column about {weak}" in printed
+    assert ("--json call them x and y" in printed) == (weak == "z")
+    assert solve(inputs)["axis"] == "y"
