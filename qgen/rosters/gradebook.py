@@ -141,9 +141,9 @@ def _rows(upload: _Upload, column: GradeColumn) -> list[list[Cell]]:
     place = sum(column.index is None or index < column.index for index in kept)
 
     def cells(row: SheetRow, filled: str, last: Sequence[str]) -> list[Cell]:
-        is_as_stored = layout.platform == WORKSHEET and row is not header
-        own = [_stored(row, index) if is_as_stored else row[index] for index in kept]
-        return [*own[:place], filled, *own[place:], *last]
+        has_feedback = layout.platform == WORKSHEET and row is not header
+        after = (_stored(row, index) if has_feedback else row[index] for index in kept[place:])
+        return [*(row[index] for index in kept[:place]), filled, *after, *last]
 
     rows = [cells(header, column.heading, [*layout.added])]
     if layout.points_row:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from qgen.model.question import Student
 from qgen.rosters.listing import ClassListing
-from qgen.rosters.people import folded
+from qgen.rosters.people import PersonColumns, folded
 from qgen.rosters.table import SheetRow
 
 HEADING = "it is a heading"
@@ -71,6 +71,15 @@ def is_staff(roles: str) -> bool:
 
 def is_column_details(student: Student) -> bool:
     return bool(_COLUMN_DETAILS.fullmatch(folded(student.name + student.id)))
+
+
+def classroom_details(people: PersonColumns, rows: Sequence[SheetRow]) -> Sequence[SheetRow]:
+    """Google Classroom's rows of dates and points, known in any language by their shape."""
+    details, students = rows[:2], rows[2:]
+    if sorted(people.names) != [0, 1] or not students or not all("@" in row[2] for row in students):
+        return ()
+    has_shape = all(row[0] and not (row[1] or row[2]) for row in details)
+    return details if has_shape and any(details[1].texts[3:]) else ()
 
 
 def only_students(listing: ClassListing) -> ClassListing:

@@ -45,8 +45,9 @@ MOODLE, WORKSHEET, BLACKBOARD, UNKNOWN = "Moodle", "Moodle's grading worksheet",
 
 
 def layout_of(header: SheetRow, rows: list[SheetRow], out_of: float) -> GradebookLayout:
-    if all(_PARTICIPANT.fullmatch(row[0]) for row in rows):
-        return _grading_worksheet(header, rows)
+    participants = [row for row in rows if any(map(_PARTICIPANT.fullmatch, row.texts))]
+    if participants and (2 * len(participants) > len(rows) or "Identifier" in header.texts):
+        return _grading_worksheet(header, participants)
     if is_brightspace(header):
         return _brightspace(header, out_of)
     points = next((row for row in rows[:3] if folded(row[0]) == "pointspossible"), None)
@@ -111,17 +112,23 @@ def _brightspace(header: SheetRow, out_of: float) -> GradebookLayout:
 
 
 def _grading_worksheet(header: SheetRow, rows: list[SheetRow]) -> GradebookLayout:
+    grade, maximum = _grade_and_maximum(header, rows)
+    column = GradeColumn(grade, header[grade], header[grade], number_in(rows[0][maximum]))
+    others = [index for index, text in enumerate(header.texts) if text and index != grade]
+    return GradebookLayout(WORKSHEET, [column], others)
+
+
+def _grade_and_maximum(header: SheetRow, rows: list[SheetRow]) -> tuple[int, int]:
     """In every language the maximum is the same down its column, just after the grade."""
+    headings = [*map(folded, header.texts)]
+    if {"grade", "maximumgrade"} <= set(headings):
+        return headings.index("grade"), headings.index("maximumgrade")
     for index in range(2, len(header.cells)):
-        is_named = folded(header[index]) == "maximumgrade"
         is_decimal = re.fullmatch(r"[\d.,]+[.,]\d+", rows[0][index])
         is_constant = len({row[index] for row in rows}) == 1
         is_last_number = number_in(rows[0][index + 1]) is None
-        if is_named or (is_decimal and is_constant and is_last_number):
-            heading = header[index - 1]
-            grade = GradeColumn(index - 1, heading, heading, number_in(rows[0][index]))
-            others = [each for each in range(len(header.cells)) if each != grade.index]
-            return GradebookLayout(WORKSHEET, [grade], others)
+        if is_decimal and is_constant and is_last_number:
+            return index - 1, index
     raise QgenError(
         "this grading worksheet has no maximum grade. In Moodle, set the assignment's grade type "
         "to Point, and download it again."

@@ -14,6 +14,7 @@ from qgen.rosters.listing import ClassListing
 from qgen.rosters.mail import read_recipients
 from qgen.rosters.non_students import (
     HEADING,
+    classroom_details,
     is_column_details,
     is_role_heading,
     is_staff,
@@ -100,7 +101,10 @@ def _read_under_header(
             f"Give its heading or number with {option('name_column')}."
         )
     role, from_canvas = role_column(header, table.rows), is_canvas(header)
-    for row in table.rows:
+    details = classroom_details(people, table.rows)
+    for row in details:
+        listing.leave_out(row.line, row[0], HEADING)
+    for row in table.rows[len(details) :]:
         if any(row.texts[len(header.cells) :]) and table.separator:
             raise QgenError(
                 f"line {row.line} has more cells than the header. "

@@ -120,8 +120,9 @@ WORKSHEET = (
 )
 
 
-def test_moodle_grading_worksheet(fill):
-    assert fill(WORKSHEET)[0] == [
+@pytest.mark.parametrize("below", ["", "Average,,,,1.50,,,\n"])
+def test_moodle_grading_worksheet(fill, below):
+    assert fill(WORKSHEET + below)[0] == [
         WORKSHEET.partition("\n")[0],
         "Participant 51,Ann Example,ann@example.org,None,12,12.00,,Good,\n  so far",
         "Participant 52,Ben Sample,ben@example.org,None,8,12.00,4 May 2026,",

@@ -39,6 +39,11 @@ def test_google_classroom(read):
     assert read(text) == [Student("Ann Date", "ann@example.org")]
 
 
+def test_google_classroom_in_another_language(read):
+    text = "Фамилия,Имя,Почта,Тест\nДата,,,2 окт.\nБаллы,,,20\nExample,Ann,ann@example.org,12"
+    assert read(text) == [Student(ANN)]
+
+
 def test_the_count_and_every_row_left_out_are_told(read):
     told = []
     read(
