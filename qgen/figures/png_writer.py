@@ -4,23 +4,17 @@ import io
 import math
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from importlib.util import find_spec
 from itertools import cycle, pairwise
-from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from qgen.errors import QgenError
-from qgen.figures import lettering
+from qgen.figures import fonts, lettering
 from qgen.figures.scene import BEFORE_ANCHOR, Disc, Pen, Point, Scene, Shape
 from qgen.figures.settings import Label
 
 SCALE = 2  # pixels to a px
 SAMPLES = 3  # Pillow's lines are jagged, so they are drawn this much larger and then reduced
 FINE = SCALE * SAMPLES
-# DejaVu Sans is large for its size; at this share it matches the SVG's lettering.
-FONT_SHARE = 0.92
-SLANT = 0.2
 _TALL, _BASELINE, _PAD = 18 * SCALE, 13 * SCALE, 2 * SCALE  # a label's own small image
 
 _SIXTEEN_GREYS = [round(grey / 17) for grey in range(256)]
@@ -89,32 +83,21 @@ def _dashed(points: list[Point], dashes: tuple[float, ...]) -> Iterator[list[Poi
 
 
 @cache
-def _font(size: float) -> ImageFont.FreeTypeFont:
-    # Only the package's font file is wanted, so it is found without being imported.
-    package = find_spec("ziafont")
-    if not package or not package.origin:
-        raise QgenError("PNG figures need the ziafont package. Install qgen again to get it.")
-    path = Path(package.origin).parent / "fonts" / "DejaVuSans.ttf"
-    pixels = round(size * FONT_SHARE * SCALE)
-    return ImageFont.truetype(io.BytesIO(path.read_bytes()), pixels, 0, "", ImageFont.Layout.BASIC)
+def _font(style: lettering.FontStyle) -> ImageFont.FreeTypeFont:
+    face = fonts.SANS_ITALIC if style == "italic" else fonts.SANS_REGULAR
+    pixels = round(SCALE * (lettering.SUB_SIZE if style == "sub" else lettering.SIZE))
+    file = io.BytesIO(face.path.read_bytes())
+    return ImageFont.truetype(file, pixels, layout_engine=ImageFont.Layout.BASIC)
 
 
 @lru_cache(maxsize=512)
 def _letters(label: Label | str) -> Image.Image:
-    runs = [
-        (words, style, _font(lettering.SUB_SIZE if style == "sub" else lettering.SIZE))
-        for words, style in lettering.runs(label)
-    ]
+    runs = [(words, style, _font(style)) for words, style in lettering.runs(label)]
     length = sum(font.getlength(words) for words, _, font in runs)
     mask = Image.new("L", (math.ceil(length) + 2 * _PAD, _TALL))
     x = float(_PAD)
     for words, style, font in runs:
-        run = Image.new("L", mask.size)
         y = _BASELINE + (lettering.SUB_DROP * SCALE if style == "sub" else 0)
-        ImageDraw.Draw(run).text((x, y), words, 255, font, anchor="ls")
-        if style == "italic":
-            shear = (1, SLANT, -SLANT * (_BASELINE - 2 * SCALE), 0, 1, 0)
-            run = run.transform(run.size, Image.Transform.AFFINE, shear, Image.Resampling.BILINEAR)
-        mask.paste(255, None, run)
+        ImageDraw.Draw(mask).text((x, y), words, 255, font, anchor="ls")
         x += font.getlength(words)
     return mask

@@ -3,9 +3,12 @@
 from functools import cache, lru_cache
 from html import escape
 
-from qgen.figures import lettering
+from qgen.figures import fonts, lettering
 from qgen.figures.scene import Disc, Note, Pen, Scene, Shape
 from qgen.figures.settings import Label
+
+# Only a printed page carries qgen's font. Elsewhere the next ones stand in, with the same widths.
+_FAMILIES = f"{fonts.SANS},Arial,Helvetica,Liberation Sans,sans-serif"
 
 
 def write(scene: Scene, alt: str) -> str:
@@ -13,7 +16,7 @@ def write(scene: Scene, alt: str) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left} {top} {width} {height}" '
         f'width="{width}" height="{height}" role="img" aria-label="{escape(alt)}" '
-        f'font-family="Arial,Helvetica,Liberation Sans,sans-serif" font-size="{lettering.SIZE}" '
+        f'font-family="{_FAMILIES}" font-size="{lettering.SIZE}" '
         f'stroke-linejoin="round"><path d="M{left} {top}h{width}v{height}h-{width}z" fill="#fff"/>'
         f"{_markup(scene)}</svg>"
     )

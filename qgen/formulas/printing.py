@@ -39,6 +39,8 @@ _LATEX_SIGNS = {
     UNBROKEN_EQUALS: " = ",
 }
 _WORD_AT_JOIN = re.compile(r"[A-Za-z]{3}\0|\0[A-Za-z]{3,}(?![A-Za-z(]|<span)")
+_HALF = "<span>((?:(?!</?span).)*)</span>"
+_SIMPLE_FRACTION = re.compile(f'<span class="fr">{_HALF}{_HALF}</span>')
 _ROOTS = {2: "√", 3: "∛", 4: "∜"}
 _FENCES = {
     "abs": ("|", "|", "\\left|", "\\right|"),
@@ -127,12 +129,21 @@ def _latex_run(run: str) -> str:
     return run.translate(str.maketrans(signs | {NO_BREAK: " "})).replace(" \\mathrm", "\\,\\mathrm")
 
 
-def _is_tall(term: _Term) -> bool:
-    return 'class="fr' in term.html
+def is_tall(html: str) -> bool:
+    """Whether it holds a stacked fraction."""
+    return 'class="fr' in html
+
+
+def with_slashes(formula: Math) -> Math:
+    """On one line, if its plain form shows that this takes no brackets; else as it is."""
+    if "(" in formula.plain or not is_tall(formula.html):
+        return formula
+    html = _SIMPLE_FRACTION.sub(r"\1/\2", formula.html)
+    return formula if is_tall(html) else Math(html, formula.latex, formula.plain)
 
 
 def _bracketed(term: _Term) -> _Term:
-    html = f'<span class="br">{term.html}</span>' if _is_tall(term) else f"({term.html})"
+    html = f'<span class="br">{term.html}</span>' if is_tall(term.html) else f"({term.html})"
     return _Term(html, f"\\left({term.latex}\\right)", f"({term.plain})")
 
 
@@ -209,7 +220,7 @@ class _Printer:
 
     def fraction(self, over: _Term, under: _Term) -> _Term:
         slash = " / " if self.in_numbers else "/"
-        uneven = " uneven" if _is_tall(over) or _is_tall(under) else ""
+        uneven = " uneven" if is_tall(over.html) or is_tall(under.html) else ""
         html = f'<span class="fr{uneven}"><span>{over.html}</span><span>{under.html}</span></span>'
         if self.in_exponent:  # stacked there, it would look like a factor
             html = _held(over, _PRODUCT).html + "/" + (under.guarded or _held(under, _POWER)).html
@@ -243,7 +254,7 @@ class _Printer:
             html = plain = superscript(int(exponent))
         else:
             html, plain = f"<sup>{above.html}</sup>", "^" + _held(above, _ATOM).plain
-        if _is_tall(base):
+        if is_tall(base.html):
             html = f'<span class="up">{html}</span>'
         latex = f"{{{base.latex}}}^{{{above.latex}}}"
         return _Term(base.html + html, latex, base.plain + plain, _POWER)

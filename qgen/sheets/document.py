@@ -1,5 +1,6 @@
 """A run of pages with its own footer and page numbers, and the HTML around it."""
 
+import base64
 import re
 from dataclasses import dataclass
 from functools import cache
@@ -7,17 +8,20 @@ from html import escape
 from pathlib import Path
 from typing import Literal, TypeAlias
 
+from qgen.figures.fonts import font_rules
+
 PaperSize: TypeAlias = Literal["a4", "letter"]
 
 # Width and height, in mm.
 PAPER_SIZES: dict[PaperSize, tuple[float, float]] = {"a4": (210, 297), "letter": (215.9, 279.4)}
-_SIDE, _TOP, _BOTTOM = 19, 16, 19
+SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN = 19, 16, 19
 
 LAYOUTS = Path(__file__).parent / "layouts"
 CLOSING = "</body>\n</html>\n"
+NO_PAGE_NUMBERS = '@page{@bottom-right{content:""}}'
 
 _FOOTER_CHARACTERS = 90
-_NOTHING_FETCHED = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_NOTHING_FETCHED = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'"
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,8 +35,14 @@ class Document:
     @property
     def stylesheet(self) -> str:
         """The rules that many documents share, so that they are parsed once."""
-        size = f"@page{{size:{self.paper};margin:{_TOP}mm {_SIDE}mm {_BOTTOM}mm}}"
+        margins = f"{TOP_MARGIN}mm {SIDE_MARGIN}mm {BOTTOM_MARGIN}mm"
+        size = f"@page{{size:{self.paper};margin:{margins}}}"
         return f"{size}\n{_page_css()}{self.css}"
+
+    @property
+    def has_page_numbers(self) -> bool:
+        """`css` may turn them off, with the rule of NO_PAGE_NUMBERS."""
+        return not re.search(r'@bottom-right\s*{\s*content:\s*(""|none)', self.css)
 
     def opening(self, *, styled: bool = True) -> str:
         return (
@@ -40,12 +50,12 @@ class Document:
             '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
             f'<meta http-equiv="Content-Security-Policy" content="{_NOTHING_FETCHED}">\n'
             f'<link rel="icon" href="data:,">\n<title>{escape(self.title)}</title>\n'
-            + (f"<style>\n{self.stylesheet}</style>\n" if styled else "")
+            + (f"<style>\n{self.stylesheet}{_embedded_fonts()}</style>\n" if styled else "")
             + '</head>\n<body class="m">\n'
         )
 
     def html(self, *, styled: bool = True) -> str:
-        """A whole file. Without `styled`, the printer is given `stylesheet` apart."""
+        """A whole file. Without `styled`, the printer is given `stylesheet` and the fonts."""
         footer = f"<style>@page{{{self._footer_rule()}}}</style>"
         return f"{self.opening(styled=styled)}{footer}\n<article>{self.body}</article>\n{CLOSING}"
 
@@ -53,9 +63,16 @@ class Document:
         """As one of several in a file, after `opening`. Each counts its own pages."""
         name = f"p{place}"
         numbered = f'counter-increment:{name};@bottom-right{{content:"Page " counter({name})}}'
+        return self._on_own_pages(name, numbered)
+
+    def unnumbered(self, place: int) -> str:
+        """As `among_others`, for a printer that writes the page numbers afterwards."""
+        return self._on_own_pages(f"p{place}", "")
+
+    def _on_own_pages(self, name: str, page_rules: str) -> str:
         return (
-            f"<style>@page {name}{{{numbered}{self._footer_rule()}}}</style>\n"
-            f'<article style="page:{name}">{self.body}</article>\n'
+            f"<style>@page {name}{{{page_rules}{self._footer_rule()}}}</style>\n"
+            f'<article id="{name}" style="page:{name}">{self.body}</article>\n'
         )
 
     def _footer_rule(self) -> str:
@@ -69,12 +86,21 @@ class Document:
 def text_area(paper: PaperSize) -> tuple[float, float]:
     """The width and height inside the margins, in mm."""
     width, height = PAPER_SIZES[paper]
-    return width - 2 * _SIDE, height - _TOP - _BOTTOM
+    return width - 2 * SIDE_MARGIN, height - TOP_MARGIN - BOTTOM_MARGIN
 
 
 @cache
 def read_css(path: Path) -> str:
     return re.sub(r"/\*.*?\*/\s*", "", path.read_text(encoding="utf-8"), flags=re.DOTALL)
+
+
+@cache
+def _embedded_fonts() -> str:
+    def packed(path: Path) -> str:
+        woff = path.with_suffix(".woff").read_bytes()
+        return f"data:font/woff;base64,{base64.b64encode(woff).decode()}"
+
+    return font_rules(packed)
 
 
 def _page_css() -> str:

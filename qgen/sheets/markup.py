@@ -1,7 +1,6 @@
 """The Jinja layouts, and the pieces of a question that they share."""
 
 import re
-from dataclasses import replace
 from typing import Any
 
 from markupsafe import Markup
@@ -9,19 +8,17 @@ from markupsafe import Markup
 from qgen import figures
 from qgen.display import plain
 from qgen.display.layouts import layouts_in
-from qgen.formulas.printing import UNBROKEN_EQUALS
 from qgen.model.question import LETTERS, Line, Question
 from qgen.model.text import Math, Text
 from qgen.parts import rules_for
 from qgen.quantities.rounding import NO_BREAK
 from qgen.sheets.document import LAYOUTS
 from qgen.sheets.measure import Picture, has_long_why
+from qgen.sheets.running_text import levelled, wording
 
 _MM_A_PIXEL = 25.4 / 96
 _SPACE_BEFORE_BOX = re.compile(r"(?<=[a-z,:.]) (?=<span)")
-_SHORT_FORMULA = 40  # characters: what fits across a phone
-_MAY_BREAK = re.compile(r"[ \u2009]|[^<]/")
-_POWERS = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_UNIT_WITH_SLASH = re.compile(f"(?<=[\\d⁰¹²³⁴-⁹]{NO_BREAK})[A-Za-z·²³]+/[A-Za-z°·²³⁴]+")
 
 
 def render(layout: str, **names: Any) -> str:
@@ -35,19 +32,6 @@ def picture(question: Question, *, solved: bool) -> Picture | None:
     size = re.search(r'width="([\d.]+)" height="([\d.]+)"', svg)
     assert size is not None
     return Picture(svg, float(size[1]) * _MM_A_PIXEL, float(size[2]) * _MM_A_PIXEL)
-
-
-def _wording(*runs: Text | str) -> Text:
-    """Running text, in which a short formula is never broken over two lines."""
-
-    def held(piece: Math | str) -> Math | str:
-        if isinstance(piece, str):
-            return piece.replace(" = ", UNBROKEN_EQUALS)
-        if len(piece.plain) > _SHORT_FORMULA or not _MAY_BREAK.search(piece.html):
-            return piece
-        return replace(piece, html=f'<span class="whole">{piece.html}</span>')
-
-    return Text(tuple(map(held, Text.of(*runs).pieces)))
 
 
 def _working(line: Line) -> Math:
@@ -67,7 +51,7 @@ def _typeset(value: object) -> object:
     html = html.replace("</i>\u2009<i>", "\u2009")
     # WeasyPrint breaks after the first word of a run that would just fit but for its last space.
     html = _SPACE_BEFORE_BOX.sub("<span> </span>", html.replace(" <i>", "<i> "))
-    return Markup(_POWERS.sub(r'<span class="power">\g<0></span>', html))
+    return Markup(_UNIT_WITH_SLASH.sub(r'<span class="whole">\g<0></span>', html))
 
 
 _ENVIRONMENT = layouts_in(LAYOUTS, finalize=_typeset)
@@ -75,7 +59,8 @@ _ENVIRONMENT.globals.update(
     plain=plain,
     rules_for=rules_for,
     LETTERS=LETTERS,
-    wording=_wording,
+    wording=wording,
+    levelled=levelled,
     working=_working,
     has_long_why=has_long_why,
 )

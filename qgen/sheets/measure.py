@@ -7,9 +7,11 @@ import math
 import unicodedata
 from dataclasses import dataclass
 
+from qgen.formulas.printing import is_tall
 from qgen.model.question import Line, Part, Question
 from qgen.model.text import Text
 from qgen.parts import rules_for
+from qgen.sheets import running_text
 from qgen.sheets.spacing import Block
 
 LINE = 5.25
@@ -78,7 +80,7 @@ def blocks(
         beside, narrow = picture.height + _GAP, width - picture.width - _BESIDE_FIGURE
     elif picture:
         height += picture.height * min(1, width / picture.width) + _GAP
-    wording = text_height(Text.of(question.stem, " ", question.data), narrow) + _GAP
+    wording = text_height(running_text.wording(question.stem, " ", question.data), narrow) + _GAP
     if question.table or question.faulty_working:
         height += max(wording, beside) + _exhibits(question, width)
         beside, narrow, wording = 0.0, width, 0.0
@@ -96,7 +98,7 @@ def blocks(
 
 def has_long_why(line: Line) -> bool:
     """Whether it stands above the working, being too much for the column beside it."""
-    return len(line.why.plain) > 75 or 'class="fr' in line.why.html
+    return len(line.why.plain) > 75 or is_tall(running_text.levelled(line.why).html)
 
 
 def _exhibits(question: Question, width: float) -> float:
@@ -107,7 +109,7 @@ def _exhibits(question: Question, width: float) -> float:
         height += LINE + 3 * _GAP
     for line in question.faulty_working:
         nested = "uneven" in line.working.html
-        if 'class="fr' in line.working.html:  # stacked, it is narrower than its plain form
+        if is_tall(line.working.html):  # stacked, it is narrower than its plain form
             row, breadth = LINE + (1 + nested) * _FRACTION, 0.8 * _breadth(line.working.plain)
         else:
             row, breadth = LINE, _breadth(line.working.plain)
@@ -122,7 +124,8 @@ def _exhibits(question: Question, width: float) -> float:
 def _part_height(part: Part, width: float, columns: int) -> float:
     rows = [text_height(option.text, width / columns - _INDENT) + 1 for option in part.options]
     options = sum(max(rows[at : at + columns]) for at in range(0, len(rows), columns))
-    return text_height(Text.of(part.prompt, " [2 marks; exact answer]"), width) + options + 2 * _GAP
+    prompt = Text.of(running_text.wording(part.prompt), " [2 marks; exact answer]")
+    return text_height(prompt, width) + options + 2 * _GAP
 
 
 def _working(question: Question, index: int) -> float:

@@ -32,6 +32,13 @@ for name in ("worksheet", "key"):
     weasyprint.HTML(f"same/{name}.html").write_pdf(f"same/{name}.pdf")
 """
 
+# Its arguments, for the papers alone. It will not start as root with its sandbox.
+CHROMIUM = (
+    "--headless --no-sandbox --disable-gpu --no-pdf-header-footer --disable-pdf-tagging "
+    "--disable-background-networking '--host-resolver-rules=MAP * ~NOTFOUND' "
+    "--user-data-dir=profile --print-to-pdf=same/worksheet.pdf same/worksheet.html"
+)
+
 
 def text2qti_quiz(count):
     """Ready-made numeric questions with four formulas each."""

@@ -1,7 +1,8 @@
 """Time whole processes beside their baselines: python -m tests.benchmarks.run [GROUP]...
 
-The groups are start, export, print, scale and rexams; with none, all are run. It needs Linux and
-the `benchmarks` extra; rexams also needs R with the exams package, and is skipped without it.
+The groups are start, export, print, browser, long, scale and rexams; with none,
+all are run. It needs Linux and the `benchmarks` extra. The browser group also needs Chromium, and
+rexams needs R with the exams package; each is skipped without it.
 """
 
 import os
@@ -14,11 +15,13 @@ import tempfile
 import time
 from pathlib import Path
 
+from qgen.sheets.pdf import browser
 from tests.benchmarks import baselines
 
 SYMPY = "python -c 'import sympy'"
 EXPORT = "qgen export euler-load -n {} --to moodle --seed 1 --force"
 CLASS_SET = "qgen worksheet -n 10 --versions {} --seed 1 --force --format pdf"
+LONG_PAPER = "qgen worksheet -n 200 --seed 1 --force --format pdf"
 
 
 def once(command):
@@ -71,6 +74,22 @@ def print_():
     compare(CLASS_SET.format(30), alone, 0.8, runs=3, name="one WeasyPrint process")
 
 
+def through_a_browser():
+    if not (found := browser.installed()):
+        print("skipped: no Chrome, Edge or Chromium is installed")
+        return
+    program = shlex.quote(str(found[0]))
+    once(CLASS_SET.format(30).replace("pdf", "html -o same"))
+    job = f"env {browser.SETTING}={program} {CLASS_SET.format(30)}"
+    compare(job, f"{program} {baselines.CHROMIUM}", 2.5, runs=3, name="one run of the browser")
+
+
+def long_paper():
+    seconds, peak = once(LONG_PAPER)
+    verdict = "ok  " if peak < 300 else "MISS"
+    print(f"{verdict} {LONG_PAPER}\n     {seconds:.2f} s, {peak:.0f} MB; target 300 MB", flush=True)
+
+
 def scale():
     for job, count in ((EXPORT, 100_000), (CLASS_SET, 1000)):
         tenth = job.format(count // 10)
@@ -86,7 +105,15 @@ def rexams():
     compare(EXPORT.format(1000), in_r, 1, runs=1, name="R/exams")
 
 
-GROUPS = {"start": start, "export": export, "print": print_, "scale": scale, "rexams": rexams}
+GROUPS = {
+    "start": start,
+    "export": export,
+    "print": print_,
+    "browser": through_a_browser,
+    "long": long_paper,
+    "scale": scale,
+    "rexams": rexams,
+}
 
 if __name__ == "__main__":
     os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"

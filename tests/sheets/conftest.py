@@ -2,7 +2,7 @@ import itertools
 
 import pytest
 
-from qgen.sheets.pdf import browser, printing
+from qgen.sheets.pdf import browser, printing, weasy
 from tests.conftest import lacking
 
 
@@ -16,5 +16,5 @@ def printer():
 def each_pdf_is_the_first():
     """Later ones begin by collecting garbage, which over pytest's heap costs more than the PDF."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(printing, "_PDFS_MADE", itertools.repeat(0))
+        patch.setattr(weasy, "_PDFS_MADE", itertools.repeat(0))
         yield

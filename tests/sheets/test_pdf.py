@@ -8,14 +8,15 @@ import sys
 
 import pytest
 from PIL import Image
-from pypdf import PdfReader
+from pypdf import PdfReader, Transformation
 
 from qgen.errors import QgenError
 from qgen.model.request import Request
 from qgen.model.text import Math, Text
 from qgen.sheets import markup, write_worksheet
 from qgen.sheets.document import Document
-from qgen.sheets.pdf import browser, printing
+from qgen.sheets.pdf import browser, browser_run, pieces, printing, weasy
+from qgen.workers import Pool
 from tests.conftest import lacking
 from tests.processes import QGEN, eventually
 from tests.sheets.pages import STUDENTS, contents, pdf_pages, template
@@ -71,6 +72,82 @@ def test_a_browser_prints_a_class_in_duplex_with_the_same_bytes_each_time(tmp_pa
     assert blank == "" and "Student A · 006" in a and "Page 1 of 1" in b
 
 
+@pytest.mark.parametrize("notes_places", [True, False])
+def test_one_run_of_the_browser_prints_many_batches(named_browser, monkeypatch, notes_places):
+    runs, print_html = [], browser.print_html
+
+    def counted(html):
+        runs.append(html)
+        return print_html(html if notes_places else html.replace("<a hidden href", "<a hidden x"))
+
+    def paper(name, pages):
+        return Document("Test", f'<p style="break-before:page">{name}</p>' * pages, f"For {name}")
+
+    monkeypatch.setattr(browser, "print_html", counted)
+    lengths = {"Ann": 3, "Bo": 1, "Cy": 2} if notes_places else {"Ann": 2, "Bo": 1}
+    batches = [[paper(name, pages)] for name, pages in lengths.items()]
+    if notes_places:
+        pdfs = list(printing.print_in_order(batches, Pool(None, 1)))
+        assert len(runs) == 1
+    else:
+        pdfs = browser_run.print_batches(batches)
+    for pdf, (name, total) in zip(pdfs, lengths.items(), strict=True):
+        assert pdf.pages == (total,)
+        for number, page in enumerate(pdf_pages(io.BytesIO(pdf.data)), 1):
+            assert page.count(name) == 2 and f"For {name}" in page
+            assert page.count("Page") == 1 and f"Page {number} of {total}" in page
+
+
+def placed_words(pdf):
+    """For each page, each run of text with its place, to the nearest point."""
+    pages = []
+    for page in PdfReader(io.BytesIO(pdf.data), strict=True).pages:
+        runs = []
+
+        def note(words, page_matrix, text_matrix, *_, runs=runs):
+            place = Transformation(page_matrix).apply_on(text_matrix[4:])
+            if words.strip():
+                runs.append((words.strip(), pytest.approx(place, abs=0.6)))
+
+        page.extract_text(visitor_text=note)
+        pages.append(runs)
+    return pages
+
+
+def long_document(style):
+    """Its sections run over the ends of pages, and each holds another."""
+    body = "<h1>Title</h1>" + "".join(
+        f'<section style="{"" if number % 3 else style}"><h3>Part {number}</h3>'
+        "<div><section>Inner</section></div>"
+        + f'<p style="height:{40 + 25 * (number % 3)}mm">Text</p>' * 2
+        + "</section>"
+        for number in range(14)
+    )
+    return Document("Test", body, "Footer")
+
+
+def test_pieces_lose_nothing_where_no_section_starts_a_page(weasyprint, monkeypatch):
+    monkeypatch.setattr(pieces, "TAGS_A_PIECE", 50)
+    pages = pdf_pages(io.BytesIO(printing.print_pdf([long_document("")]).data))
+    for number, page in enumerate(pages, 1):
+        assert page.endswith(f"Footer Page {number} of {len(pages)}")
+    words = " ".join(page.partition("Footer")[0] for page in pages)
+    expected = "Title " + " ".join(f"Part {number} Inner Text Text" for number in range(14))
+    assert words.split() == expected.split()
+
+
+def test_a_long_document_is_laid_out_in_pieces_whose_joins_do_not_show(weasyprint, monkeypatch):
+    document = long_document("break-before:page")
+    whole, layouts, lay_out = printing.print_pdf([document]), [], weasy._laid_out
+    monkeypatch.setattr(pieces, "TAGS_A_PIECE", 100)
+    monkeypatch.setattr(weasy, "_laid_out", lambda each: layouts.append(each) or lay_out(each))
+    cut = printing.print_pdf([document])
+    assert len(layouts) > 1 and all(each.body.count("<") <= 100 for each in layouts)
+    assert cut.pages == whole.pages
+    for ours, theirs in zip(placed_words(cut), placed_words(whole), strict=True):
+        assert ours == [(words, place.expected) for words, place in theirs]
+
+
 def test_with_no_printer_the_html_is_written_and_the_way_to_a_pdf_told(tmp_path):
     # Python is a program, but no browser.
     done = without_weasyprint(tmp_path, "--format", "pdf", QGEN_BROWSER=sys.executable)
@@ -123,6 +200,14 @@ def test_only_data_urls_are_fetched(tmp_path, request, route):
     body = f'<img alt="" src="{(tmp_path / "private.png").as_uri()}"><img src="{dot}">'
     (page,) = PdfReader(io.BytesIO(printing.print_pdf([Document("Test", body)]).data)).pages
     assert {each.image.size for each in page.images} == {(1, 1)}
+
+
+@pytest.mark.parametrize("route", ["weasyprint", "named_browser"])
+def test_a_documents_css_can_turn_page_numbers_off(request, monkeypatch, route):
+    request.getfixturevalue(route)
+    monkeypatch.setattr(pieces, "TAGS_A_PIECE", 1)
+    document = Document("Test", "<p>Slip</p>", css='@page { @bottom-right { content: ""; } }')
+    assert pdf_pages(io.BytesIO(printing.print_pdf([document]).data)) == ["Slip"]
 
 
 def test_letters_that_no_font_has_are_reported(tmp_path, weasyprint):

@@ -6,13 +6,23 @@ over a gigabyte, so each object is renumbered and written out here at once.
 
 import io
 from collections.abc import Sequence
-from typing import Any, BinaryIO
+from functools import cached_property
+from typing import Any, BinaryIO, TypeAlias
 
-from pypdf import PdfReader
+from pypdf import PageObject, PdfReader
 from pypdf.generic import IndirectObject, NameObject, StreamObject
+
+from qgen.sheets.pdf import page_numbers
 
 _CATALOGUE, _PAGE_TREE, _INFORMATION = 1, 2, 3
 _NOT_COPIED = ("/Type", "/Parent", "/Annots")
+
+# The number given here to each object that has been copied, by its own PDF and its number there.
+_Renumbering: TypeAlias = dict[tuple[int, int], int]
+
+
+class _Reference(int):
+    """The number of an object in the PDF that is being written."""
 
 
 class PdfMerger:
@@ -30,7 +40,7 @@ class PdfMerger:
         `fresh_sheets` has the length of each paper in it. One of odd length gets a blank back.
         """
         pages = list(PdfReader(io.BytesIO(data)).pages)
-        numbers: dict[int, int] = {}
+        numbers: _Renumbering = {}
         start = 0
         for length in fresh_sheets or [len(pages)]:
             for page in pages[start : start + length]:
@@ -39,6 +49,15 @@ class PdfMerger:
             if fresh_sheets and length % 2:
                 self._add_page({"/MediaBox": pages[start - 1].mediabox, "/Resources": {}}, numbers)
         return len(pages)
+
+    def add_pages(self, documents: Sequence[Sequence[PageObject]], *, numbered: bool) -> None:
+        """Add the pages of each document. `numbered` writes "Page 1 of 3" at their feet."""
+        numbers: _Renumbering = {}
+        for pages in documents:
+            for number, page in enumerate(pages, 1):
+                box = page.mediabox
+                words = page_numbers.drawing(number, len(pages), box.right, box.bottom)
+                self._add_page(self._overprinted(page, words) if numbered else page, numbers)
 
     def close(self) -> None:
         kids = b" ".join([b"%d 0 R" % page for page in self._pages])
@@ -54,11 +73,35 @@ class PdfMerger:
             % (size, _CATALOGUE, _INFORMATION, table)
         )
 
-    def _add_page(self, page: dict[str, Any], numbers: dict[int, int]) -> None:
+    def _add_page(self, page: dict[str, Any], numbers: _Renumbering) -> None:
         entries = {key: value for key, value in page.items() if key not in _NOT_COPIED}
         body = self._entries(entries, numbers)
         self._pages.append(self._reserve())
         self._put(self._pages[-1], b"<</Type/Page/Parent %d 0 R%b>>" % (_PAGE_TREE, body))
+
+    def _overprinted(self, page: Any, drawing: bytes) -> dict[str, Any]:
+        resources = page["/Resources"]
+        fonts = dict(resources["/Font"].items()) if "/Font" in resources else {}
+        fonts[page_numbers.FONT_NAME] = self._number_font
+        own = page["/Contents"]
+        own = own if isinstance(own, list) else [page.raw_get("/Contents")]
+        # Saving and restoring the state undoes any scaling that the page leaves in force.
+        contents = [self._stream(b"q"), *own, self._stream(b"Q " + drawing)]
+        resources = dict(resources.items()) | {"/Font": fonts}
+        return dict(page.items()) | {"/Contents": contents, "/Resources": resources}
+
+    @cached_property
+    def _number_font(self) -> _Reference:
+        descriptor = page_numbers.font_descriptor(self._new(page_numbers.font_file()))
+        return self._new(page_numbers.font(self._new(descriptor)))
+
+    def _stream(self, data: bytes) -> _Reference:
+        return self._new(b"<</Length %d>>\nstream\n\n%b\n\nendstream" % (len(data) + 2, data))
+
+    def _new(self, body: bytes) -> _Reference:
+        number = self._reserve()
+        self._put(number, body)
+        return _Reference(number)
 
     def _reserve(self) -> int:
         self._offsets.append(0)
@@ -68,7 +111,7 @@ class PdfMerger:
         self._offsets[number - 1] = self._file.tell()
         self._file.write(b"%d 0 obj\n%b\nendobj\n" % (number, body))
 
-    def _entries(self, entries: dict[str, Any], numbers: dict[int, int]) -> bytes:
+    def _entries(self, entries: dict[str, Any], numbers: _Renumbering) -> bytes:
         return b"".join(
             [
                 b"%b %b" % (NameObject(key).renumber(), self._written(value, numbers))
@@ -76,13 +119,16 @@ class PdfMerger:
             ]
         )
 
-    def _written(self, value: Any, numbers: dict[int, int]) -> bytes:
+    def _written(self, value: Any, numbers: _Renumbering) -> bytes:
         """The value as PDF. What it refers to is written out the first time that it is met."""
+        if isinstance(value, _Reference):
+            return b"%d 0 R" % value
         if isinstance(value, IndirectObject):
-            if value.idnum not in numbers:
-                numbers[value.idnum] = self._reserve()
-                self._put(numbers[value.idnum], self._written(value.get_object(), numbers))
-            return b"%d 0 R" % numbers[value.idnum]
+            source = id(value.pdf), value.idnum
+            if source not in numbers:
+                numbers[source] = self._reserve()
+                self._put(numbers[source], self._written(value.get_object(), numbers))
+            return b"%d 0 R" % numbers[source]
         if isinstance(value, list):
             return b"[%b]" % b" ".join([self._written(each, numbers) for each in value])
         if isinstance(value, StreamObject):
