@@ -7,9 +7,10 @@ from qgen.rosters.non_students import is_staff_heading, is_subheading
 from qgen.rosters.table import SheetRow
 
 # Word's own bullets are letters of the Symbol and Wingdings fonts, which paste as ·, o, §, Ø or ü.
-_BULLET = r"[•·‣⁃∙■-◿☐☑✓✔❖➢➤→\uf000-\uf0ff]|[-–—*+§Øüo](?= |$)"
-_COUNT = r"\(?(?:\d{1,4}|[a-z]|[ivx]{2,5})[.)](?= |$)|\d{1,4}[.)](?=[^\W\d])|\(?[A-Z]\)(?= |$)"
-_MARKER = re.compile(rf"(?:{_BULLET}|{_COUNT}) ?")
+_BULLET = r"[•·‣⁃∙■-◿☐☑✓✔❖➢➤→\uf000-\uf0ff]|[-–—*+§](?= |$)"
+_COUNT = r"\(?(?:\d{1,4}[.)]|[a-zA-Z]\)|[ivx]{2,5}[.)])(?= |$)|\d{1,4}[.)](?=[^\W\d])"
+_LETTER = r"(?:[Øüo]|[a-z]\.)(?=$| \S+ \S)"  # before one word, it is an initial
+_MARKER = re.compile(rf"(?:{_BULLET}|{_COUNT}|{_LETTER}) ?")
 
 
 def without_marker(text: str) -> str:

@@ -104,6 +104,8 @@ def _is_title(row: SheetRow, below: list[SheetRow]) -> bool:
     words = row.words
     if is_staff_heading(words):  # it stays, to tell who is listed under it
         return False
+    if any(_TITLE.search(row[c]) and _TITLE.search(below[0][c]) for c in range(1, len(row.cells))):
+        return False  # a column of groups or sections
     if _TITLE.search(words) and not any(_TITLE.search(each[0]) for each in below[3:]):
         return True
     if len(below) < 2 or re.search(r"[\d@]", words):

@@ -9,6 +9,7 @@ from qgen.model.question import Student
 from qgen.rosters.bullets import without_marker
 from qgen.rosters.listing import ClassListing
 from qgen.rosters.non_students import is_staff_heading, is_subheading
+from qgen.rosters.people import role_of
 from qgen.rosters.table import SheetRow
 
 _ADDRESS = r"""(?<![^\s<>()\[\],;:"'])[^\s<>()\[\],;:"'@][^\s<>()\[\],;:"@]{0,63}@[\w.-]*\w"""
@@ -20,17 +21,17 @@ _FIELD = re.compile(
     r"|objet|asunto) ?:",
     re.IGNORECASE,
 )
-_ADDRESSES_ONLY = re.compile(rf"(?:{_ADDRESS}[,; ]*)+")
-_HEADER = re.compile(r"^[^@]*(\bname ?[,;|]|[,;|] ?name\b)[^@]*$", re.IGNORECASE)
+_ADDRESSES_ONLY = re.compile(rf"(?:{_ADDRESS}(?:[,;\s]+|$))+")
 _FULL_NAME = re.compile(r"[^\d@ ]+( [^\d@ ]+){1,4}")
 
 
 def read_recipients(text: str) -> ClassListing | None:
     """Names with their addresses as ids, or None if the text is no list of recipients."""
     stored = io.StringIO(text, newline=None)
-    lines = [_LINK.sub("", without_marker(SheetRow(0, [line])[0])) for line in stored]
-    if not _are_recipients([line for line in lines if line]):
+    as_typed = [line.strip() for line in stored]
+    if not _are_recipients([line for line in as_typed if line]):
         return None
+    lines = [_LINK.sub("", without_marker(SheetRow(0, [line])[0])) for line in as_typed]
     listing, pending = ClassListing(), ""
     for number, line, following in _recipient_lines(lines, listing):
         field = _FIELD.match(line)
@@ -64,7 +65,9 @@ def _are_recipients(lines: list[str]) -> bool:
     if all(_ADDRESSES_ONLY.fullmatch(line) for line in lines):
         return any(line.count("@") > 1 for line in lines)
     bracketed = [line for line in with_address if _BRACKETED.search(line)]
-    return 2 * len(bracketed) > len(with_address) and not _HEADER.search(lines[0])
+    headings = [] if "@" in lines[0] else re.split("[,;|\t]", lines[0])
+    is_table = len(headings) > 1 and any(map(role_of, headings))
+    return 2 * len(bracketed) > len(with_address) and not is_table
 
 
 def _add_recipients(listing: ClassListing, number: int, line: str) -> str:

@@ -35,7 +35,8 @@ _SUBHEADING = re.compile(
 )
 _FOOTER = re.compile(
     r"(grand |overall |class )?(total|average|mean|count|sum)( students)?\b[\W\d]*(students|rows)?"
-    r"|\d+ (students|rows|records)|(generated|exported|printed) (on|by|at)\b.*|[-=_ ]+|# .*",
+    r"|\d+ (students|rows|records)|(generated|exported|printed) (on|by|at)\b.*|[-=_ ]+|# .*"
+    r"|points possible",
     re.IGNORECASE,
 )
 # What Google Classroom and others put in the name column, beside each assignment's details.
@@ -54,7 +55,8 @@ def role_column(header: SheetRow | None, rows: Sequence[SheetRow]) -> int | None
     """The column headed Role, else one that mostly holds roles and calls someone a student."""
     for column, text in enumerate(header.texts if header else ()):
         if is_role_heading(text):
-            return column
+            # Where nobody would be left, the roles are the jobs of a class of staff.
+            return None if all(is_staff(row[column]) for row in rows) else column
     for column in range(1, max(len(row.cells) for row in rows)):
         if any(_STUDENT_ROLE.fullmatch(row[column]) for row in rows[:100]):
             cells = [row[column] for row in rows if row[column]]

@@ -114,18 +114,18 @@ def _read_under_header(
         student = Student(
             given_first(name) if from_canvas else name, people.id(row), people.email(row)
         )
-        if reason := _why_left_out(student, row[role], from_canvas):
+        if reason := _why_left_out(student, row[role], header, from_canvas):
             listing.leave_out(row.line, student.name or row.words, reason)
         else:
             listing.add(row.line, student)
 
 
-def _why_left_out(student: Student, role: str, from_canvas: bool) -> str:
+def _why_left_out(student: Student, role: str, header: SheetRow, from_canvas: bool) -> str:
     if not (student.name or student.id):
         return "it has no name or id"
     if from_canvas and name_key(student.name) == "test student":
         return "it is Canvas's test student"
-    if is_column_details(student):
+    if len(header.cells) > 1 and is_column_details(student):
         return HEADING
     return f"the role is {role}" if is_staff(role) else ""
 

@@ -67,3 +67,15 @@ def test_many_rows_left_out_are_told_by_their_lines(read):
     read("Name,Role\nAnn Example,Student\n" + "Pat Example,TA\n" * 32, notice=told.append)
     assert len(told) == 32
     assert told[30].endswith("left out line 33, 34: the role is TA.")
+
+
+def test_a_class_of_staff_is_a_class(read):
+    assert read("Name,Role\nAnn Example,Manager\nBen Sample,Designer") == [
+        Student(ANN),
+        Student(BEN),
+    ]
+
+
+def test_a_column_of_groups_makes_no_row_a_title(read):
+    text = "Ann Example,Group A\nBen Sample,Group B"
+    assert read(text, name_column="1") == [Student(ANN), Student(BEN)]

@@ -77,6 +77,7 @@ def test_a_bulleted_list_with_ids(read):
     "names",
     [
         ["A. Example", "B. Sample", "C. Placeholder"],
+        ["j. example", "k. sample", "o Brien"],
         ["Van Example, Mary Ann"],
         [f"Group {letter}" for letter in "ABCDEF"],
         ["Ta", "Reader", "Ann Marker", "Ben Staff", "Øystein Example"],
@@ -85,3 +86,9 @@ def test_a_bulleted_list_with_ids(read):
 )
 def test_names_that_only_look_like_something_else(read, names):
     assert read("\n".join(names)) == [*map(Student, names)]
+
+
+@pytest.mark.parametrize("separator", ";\t")
+def test_an_address_in_a_tables_cell_makes_no_mail_of_it(read, separator):
+    text = "Nom;Prénom;Notes\nExample;Ann;voir (pat@example.org)".replace(";", separator)
+    assert read(text) == [Student("Ann Example")]
