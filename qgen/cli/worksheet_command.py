@@ -23,9 +23,7 @@ from qgen.model.request import Request
 @click.option(
     "--paper",
     type=click.Choice(["a4", "letter"], case_sensitive=False),
-    default="a4",
-    show_default=True,
-    help="Paper size.",
+    help="Paper size.  [default: a4]",
 )
 @click.option("--title", help="The heading.  [default: the bank's]")
 @click.option("--formula-sheet", is_flag=True, help="Add the formulas that the questions use.")
@@ -38,6 +36,13 @@ from qgen.model.request import Request
     help="A named paper for each student of this class list.",
 )
 @roster_options
+@click.option("--spares", type=int, default=0, metavar="N", help="Add so many unnamed papers.")
+@click.option(
+    "--like",
+    type=UserPath(readable=False, path_type=Path),
+    metavar="RECORD",
+    help="Print that set again, with a paper for anyone new on --roster.",
+)
 @click.option("--split", is_flag=True, help="A file for each paper, in papers/.")
 @click.option("--solutions", is_flag=True, help="Add each paper's solutions to a class's key.")
 @force_option
@@ -59,6 +64,7 @@ def command(
       qgen worksheet -n 8 --seed 1
       qgen worksheet euler-load --units us --paper letter -o quiz
       qgen worksheet --roster class.csv -o week5
+      qgen worksheet --like week5/record.json --roster longer.csv -o late
     """
     from qgen.sheets import write_worksheet
 

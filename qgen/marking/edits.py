@@ -1,24 +1,44 @@
-"""Tell which of marking's tables the teacher has changed. The report notes each as written."""
+"""Tell whose marks a folder holds, and which files the teacher has changed.
+
+The report ends with a note of the set, and of each file as it was written.
+"""
 
 import hashlib
 from collections.abc import Iterable
 from pathlib import Path
 
+from qgen.records.record import Record
+
 REPORT = "report.html"
 
 
-def digests(tables: Iterable[Path]) -> str:
+def digests(record: Record, files: Iterable[Path]) -> str:
     """HTML comments, for the end of the report."""
-    return "".join(f"\n{_note(path)}" for path in tables)
+    return "".join(f"\n{note}" for note in (_set_note(record), *map(_note, files)))
+
+
+def holds_marks_of(folder: Path, record: Record) -> bool:
+    return _set_note(record).encode() in _notes(folder)
 
 
 def edited(folder: Path, names: Iterable[str]) -> list[Path]:
     """Those of these files that are there, and that are not known to be as qgen wrote them."""
-    report = folder / REPORT
-    notes = report.read_bytes() if report.is_file() else b""
-    paths = (folder / name for name in names)
+    notes, paths = _notes(folder), (folder / name for name in names)
     return [path for path in paths if path.is_file() and _note(path).encode() not in notes]
 
 
+def _notes(folder: Path) -> bytes:
+    report = folder / REPORT
+    return report.read_bytes() if report.is_file() else b""
+
+
+def _set_note(record: Record) -> str:
+    """By the first paper, which stays the same when late arrivals are added."""
+    first = record.papers[0]
+    digest = hashlib.sha256(f"{first.label} {first.check}".encode()).hexdigest()
+    return f"<!-- set {digest[:16]} -->"
+
+
 def _note(path: Path) -> str:
-    return f"<!-- {path.name} {hashlib.sha256(path.read_bytes()).hexdigest()[:16]} -->"
+    with path.open("rb") as file:
+        return f"<!-- {path.name} {hashlib.file_digest(file, 'sha256').hexdigest()[:16]} -->"

@@ -1,36 +1,40 @@
 """marks.csv. A total is left empty until every part has a mark."""
 
 from qgen.display.plain import mark_cell
-from qgen.marking.marks import MarkedClass, MarkedPaper
+from qgen.marking.marked import MarkedClass, MarkedPaper
+from qgen.model.question import Student
 from qgen.rosters.columns import places
 from qgen.storage.spreadsheet import Cell
 
 
-def status(marked_paper: MarkedPaper) -> str:
-    if marked_paper.waiting:
-        names = ", ".join(each.name for each in marked_paper.waiting)
-        return f"to review: {names} ({mark_cell(marked_paper.so_far)} so far)"
-    return marked_paper.unmarked or "marked"
+def status(paper: MarkedPaper) -> str:
+    if paper.waiting:
+        names = ", ".join(each.name for each in paper.waiting)
+        return f"to review: {names} ({mark_cell(paper.so_far)} so far)"
+    return paper.unmarked or "marked"
+
+
+def email_of(student: Student) -> str:
+    """In an early record, the address is the id of a student who had no number."""
+    return student.email or (student.id if "@" in student.id else "")
 
 
 def marks_rows(marked: MarkedClass) -> list[list[Cell]]:
-    names, out_of = places(marked.record.questions).values(), marked.record.marks
+    names, out_of = places(marked.record.questions).values(), marked.out_of
     header = ["Name", "ID", "Paper", "Total", "Out of", "Percent", "Status"]
     rows: list[list[Cell]] = [[*header, *(f"{name} marks" for name in names)]]
-    for marked_paper in marked.papers:
-        percent = (
-            None if marked_paper.total is None else round(100 * marked_paper.total / out_of, 1)
-        )
+    for paper in marked.papers:
+        percent = None if paper.total is None else round(100 * paper.total / out_of, 1)
+        parts = [None if each.ruling == "dropped" else each.awarded for each in paper.parts]
         rows.append(
             [
-                *(marked_paper.student.name, marked_paper.student.id, marked_paper.label),
-                *(
-                    mark_cell(marked_paper.total),
-                    mark_cell(out_of),
-                    mark_cell(percent),
-                    status(marked_paper),
-                ),
-                *([mark_cell(each.marks) for each in marked_paper.parts] or [""] * len(names)),
+                *(paper.student.name, paper.student.id, paper.label),
+                *(mark_cell(paper.total), mark_cell(out_of), mark_cell(percent), status(paper)),
+                *([""] * len(names) if paper.unmarked else map(mark_cell, parts)),
             ]
         )
+    emails = [email_of(paper.student) for paper in marked.papers]
+    if any(emails):  # Moodle refuses the whole file if it cannot find one student by their ID
+        for row, email in zip(rows, ["Email address", *emails], strict=True):
+            row.append(email)
     return rows

@@ -3,25 +3,34 @@
 import math
 import statistics
 from collections import Counter
-from collections.abc import Sequence
 from pathlib import Path
 
 from qgen.display.layouts import layouts_in
 from qgen.display.plain import key_text, mark_cell
-from qgen.marking.findings import OUTCOMES, findings, outcome, successes, unexplained
-from qgen.marking.marks import MarkedClass, MarkedPaper
+from qgen.marking.findings import findings, unexplained
+from qgen.marking.item_analysis import FEWEST_STUDENTS, OUTCOMES, successes
+from qgen.marking.marked import MarkedClass
+from qgen.marking.summary import rulings_text
 from qgen.model.text import counted
 from qgen.parts import rules_for
-from qgen.records.record import Record
 from qgen.rosters.columns import places
 
 _BARS = 13
 
-_LAYOUTS = layouts_in(Path(__file__).parent / "layouts")
-_LAYOUTS.filters.update(
+LAYOUTS = Path(__file__).parent / "layouts"
+_PAGES = layouts_in(LAYOUTS)
+_PAGES.filters.update(
     marks=mark_cell, counted=counted, mean=statistics.fmean, median=statistics.median
 )
-_LAYOUTS.globals.update(OUTCOMES=OUTCOMES, outcome=outcome, key_text=key_text, rules_for=rules_for)
+_PAGES.globals.update(
+    OUTCOMES=OUTCOMES, FEWEST_STUDENTS=FEWEST_STUDENTS, key_text=key_text, rules_for=rules_for
+)
+
+
+def render_page(layout: str, marked: MarkedClass, **names: object) -> str:
+    return _PAGES.get_template(layout).render(
+        names, title=marked.record.heading.title, marked=marked
+    )
 
 
 def report_html(marked: MarkedClass, remedial: str) -> str:
@@ -32,24 +41,19 @@ def report_html(marked: MarkedClass, remedial: str) -> str:
     provisional = 2 * len(totals) < len(marked.sat)
     if provisional:
         totals = [marked_paper.so_far for marked_paper in marked.sat]
-    return _LAYOUTS.get_template("report.html").render(
-        title=marked.record.title,
-        marked=marked,
+    return render_page(
+        "report.html",
+        marked,
+        rulings=rulings_text(marked),
         sat=marked.sat,
         totals=totals,
         provisional=provisional,
-        spread=_spread(totals, marked.record.marks),
+        spread=_spread(totals, marked.out_of),
         successes=successes(marked),
         findings=findings(marked),
         unexplained=unexplained(marked),
         names=places(marked.record.questions),
         remedial=remedial,
-    )
-
-
-def slips_html(record: Record, papers: Sequence[MarkedPaper]) -> str:
-    return _LAYOUTS.get_template("slips.html").render(
-        title=record.title, out_of=record.marks, papers=papers
     )
 
 

@@ -1,29 +1,35 @@
 """Mark a class from its files, and write the marks, slips and report."""
 
 import os
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
+from qgen import workers
 from qgen.answers.result import DecimalMark
 from qgen.errors import QgenError, at, option
 from qgen.marking import edits, review
-from qgen.marking.findings import remedial_command, seems_another_set
-from qgen.marking.marks import MarkedClass, mark_class
+from qgen.marking.findings import remedial_command
+from qgen.marking.marked import MarkedClass
+from qgen.marking.marks import mark_class
 from qgen.marking.marks_table import marks_rows
-from qgen.marking.pages import report_html, slips_html
+from qgen.marking.misfits import with_misfits_held
+from qgen.marking.overrides import rulings_for
+from qgen.marking.pages import report_html
+from qgen.marking.slips import SLIPS, SlipWriter
+from qgen.marking.summary import tell_of_marks
+from qgen.marking.wrong_record import doubts_of_record, refuse_wrong_record
 from qgen.notice import Notice, silent
-from qgen.papers.dealing import file_stem
-from qgen.parts import rules_for
 from qgen.records.record import read_record
 from qgen.rosters.answer_sheet import read_answers
 from qgen.rosters.gradebook import upload_rows
-from qgen.storage.spreadsheet import write_csv
+from qgen.sheets.origin import recorded_sheet
+from qgen.sheets.output import FORMATS, PageFormat
+from qgen.sheets.writer import check_formats
+from qgen.storage.spreadsheet import Cell, write_csv
 from qgen.storage.staging import set_aside, staged
 
-_TOLD = 12
-_ANOTHER_SET = (
-    "Most numbers match neither the key nor a known mistake. "
-    "Check that this is the record.json written with these papers."
-)
+_UPLOAD = "upload.csv"
+_NAMED = 5
 
 
 def write_marks(
@@ -32,7 +38,12 @@ def write_marks(
     folder: str | os.PathLike[str] = "output",
     *,
     gradebook: str | os.PathLike[str] | None = None,
+    gradebook_column: str | None = None,
+    drop: Collection[str] = (),
+    credit: Collection[str] = (),
+    as_entered: bool = False,
     decimal_mark: DecimalMark | None = None,
+    formats: Collection[PageFormat] = FORMATS,
     split: bool = False,
     force: bool = False,
     encoding: str | None = None,
@@ -40,83 +51,97 @@ def write_marks(
     id_column: str | None = None,
     sheet: str | None = None,
     notice: Notice = silent,
+    progress: workers.Progress = workers.unwatched,
 ) -> list[Path]:
-    """Write marks.csv, report.html, slips.html and review.csv into `folder`; give their paths.
+    """Write marks.csv, review.csv, report.html and the slips into `folder`; give their paths.
 
-    Marks typed into the folder's review.csv are taken in. `gradebook` is a download to fill in as
-    upload.csv, and `split` adds a file for each slip.
+    Marks typed into the folder's review.csv are taken in. `drop` and `credit` name parts or
+    questions, as "Q2b" or "Q3". `as_entered` marks rows even where their answers fit another paper
+    or set better. `gradebook` is a download to fill in as upload.csv. `formats` are the slips',
+    and `split` adds a file for each. `force` is needed only to replace another set's marks.
     """
     folder, answers = Path(folder), Path(answers)
+    check_formats(formats)
+    if gradebook_column is not None and gradebook is None:
+        raise QgenError(f"{option('gradebook_column')} needs {option('gradebook', takes='FILE')}.")
     papers = read_record(Path(record))
+    rulings = rulings_for(papers.questions, drop, credit)
     reading = {"encoding": encoding, "name_column": name_column, "id_column": id_column}
     typed = read_answers(answers, papers, sheet=sheet, notice=notice, **reading)
     with at(answers):
-        marked = mark_class(papers, typed, decimal_mark)
-    if seems_another_set(marked):
-        marked.remarks.insert(0, _ANOTHER_SET)
-    marked, all_taken_in = review.reviewed(marked, folder / review.NAME, notice)
+        marked = mark_class(papers, typed, decimal_mark, rulings)
+    reviewed = review.reviewed(marked, folder / review.NAME, encoding, notice)
+    with at(answers):
+        marked = reviewed.marked = _guarded(reviewed.marked, as_entered)
     tables = {"marks.csv": marks_rows(marked)}
     if gradebook is not None:
-        totals = [(each.student, each.total) for each in marked.papers]
-        tables["upload.csv"] = upload_rows(
-            Path(gradebook), papers.title, papers.marks, totals, notice
-        )
-    if (folder / review.NAME).exists() or marked.waiting:
-        tables[review.NAME] = review.review_rows(marked)
-    for source in filter(None, (answers, gradebook)):
-        if any((folder / name).exists() and (folder / name).samefile(source) for name in tables):
-            raise QgenError(f"{source} would be written over. Rename it.")
-    pages = {
-        "report.html": report_html(marked, remedial_command(marked, folder)),
-        "slips.html": slips_html(papers, marked.sat),
-    }
+        tables[_UPLOAD] = _upload(marked, Path(gradebook), gradebook_column, notice)
+    tables[review.NAME] = reviewed.rows
+    _refuse_to_replace(filter(None, (answers, gradebook)), [folder / name for name in tables])
+    with at(record):
+        slips = SlipWriter(marked, formats, recorded_sheet(papers).paper)
+    is_again = edits.holds_marks_of(folder, papers)
     # Another folder would not have the marks that were typed into review.csv.
-    elsewhere = None if (folder / review.NAME).exists() else "folder"
-    with staged(folder, force=force, elsewhere=elsewhere) as staging:
+    elsewhere = None if is_again else "folder"
+    with staged(folder, force=force or is_again, elsewhere=elsewhere) as staging:
         for name, rows in tables.items():
             write_csv(staging / name, rows)
-        pages[edits.REPORT] += edits.digests(staging / name for name in tables)
-        for name, page in pages.items():
-            (staging / name).write_text(page, encoding="utf-8", newline="\n")
-        if split:
-            _write_each_slip(staging / "slips", marked)
-        edited = edits.edited(folder, [n for n in tables if n != review.NAME or not all_taken_in])
-        kept = set_aside(edited, folder, staging) if edited else None
-    if kept:
-        names = " and ".join(each.name for each in edited)
-        notice(f"Your changes to {names} were not taken in. They are kept in {kept}.")
-    _tell(marked, folder, notice)
-    written = [*tables, *pages, "slips"] if split else [*tables, *pages]
-    return [folder / name for name in written]
-
-
-def _write_each_slip(folder: Path, marked: MarkedClass) -> None:
-    folder.mkdir()
-    for marked_paper in marked.sat:
-        stem = file_stem(marked_paper.label, marked_paper.student)
-        path, again = folder / f"{stem}.html", 1
-        while path.exists():
-            again += 1
-            path = folder / f"{stem}-{again}.html"
-        path.write_text(slips_html(marked.record, [marked_paper]), encoding="utf-8", newline="\n")
-
-
-def _tell(marked: MarkedClass, folder: Path, notice: Notice) -> None:
-    def some(lines: list[str]) -> list[str]:
-        more = len(lines) - _TOLD
-        return [*lines[:_TOLD], f"... and {more:,} more, in report.html"] if more > 0 else lines
-
-    for remark in some(marked.remarks):
+        with progress(len(marked.sat) * (2 if split else 1)) as advance:
+            pages = [path.name for path in slips.write_all(staging, advance)]
+            if split:
+                slips.write_each(staging / SLIPS, advance)
+        report = report_html(marked, remedial_command(marked, folder))
+        report += edits.digests(papers, (staging / name for name in (*tables, *pages)))
+        (staging / edits.REPORT).write_text(report, encoding="utf-8", newline="\n")
+        watched = [name for name in tables if name != review.NAME or not reviewed.all_taken_in]
+        remarks = _keep_edits(folder, staging, watched + pages if is_again else watched)
+    for remark in remarks:
         notice(remark)
-    if marked.absent:
-        notice(f"Absent, with no mark: {'; '.join(some([each.name for each in marked.absent]))}.")
-    if waiting := marked.waiting:
-        waiting.sort(key=lambda pair: rules_for(pair[1].part.kind).marked_by_hand)
-        lines = [f"{s.student.name}, {e.name} '{e.typed[:40]}': {e.query}" for s, e in waiting]
-        notice("\n  ".join([f"Waiting for your mark ({len(waiting):,}):", *some(lines)]))
-        notice(
-            f"Type those marks in {folder / review.NAME}, or correct the cells, "
-            f"and run this again with {option('force', True)}."
+    slips.tell(notice)
+    tell_of_marks(marked, folder / review.NAME, notice)
+    written = [*tables, edits.REPORT, *pages]
+    return [folder / name for name in ([*written, SLIPS] if split else written)]
+
+
+def _guarded(marked: MarkedClass, as_entered: bool) -> MarkedClass:
+    """Against answers that belong to another paper, or to another set."""
+    if not as_entered:
+        marked = with_misfits_held(marked)
+        refuse_wrong_record(marked)
+    marked.remarks[:0] = doubts_of_record(marked)
+    return marked
+
+
+def _upload(
+    marked: MarkedClass, path: Path, column: str | None, notice: Notice
+) -> list[list[Cell]]:
+    totals = [(each.student, each.total) for each in marked.papers]
+    title = marked.record.heading.title
+    return upload_rows(path, title, marked.out_of, totals, notice, column=column)
+
+
+def _refuse_to_replace(sources: Iterable[str | os.PathLike[str]], outputs: list[Path]) -> None:
+    for source in sources:
+        if any(path.exists() and path.samefile(source) for path in outputs):
+            raise QgenError(f"{source} would be written over. Rename it.")
+
+
+def _keep_edits(folder: Path, staging: Path, names: list[str]) -> list[str]:
+    """Set aside any of these that the teacher has changed. Gives what to tell them."""
+    remarks = []
+    if edited := edits.edited(folder, names):
+        changed = " and ".join(each.name for each in edited)
+        kept = set_aside(edited, folder, staging)
+        remarks.append(f"Your changes to {changed} were not taken in. They are kept in {kept}.")
+    others = [folder / _UPLOAD, *(folder / f"{SLIPS}.{suffix}" for suffix in FORMATS)]
+    left = [
+        str(path)
+        for path in (*others, *sorted((folder / SLIPS).glob("*.*")))
+        if path.is_file() and not (staging / path.relative_to(folder)).exists()
+    ]
+    if left:
+        more = f", and {len(left) - _NAMED:,} more" if len(left) > _NAMED else ""
+        remarks.append(
+            f"Left from an earlier run, and perhaps out of date: {', '.join(left[:_NAMED])}{more}."
         )
-    done = sum(marked_paper.total is not None for marked_paper in marked.papers)
-    notice(f"{done:,} of {len(marked.papers):,} students have a total.")
+    return remarks

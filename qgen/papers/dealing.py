@@ -4,25 +4,31 @@ import os
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 from qgen import limits
 from qgen.engine.plan import Plan
 from qgen.engine.sampling import DrawnQuestion, draw_questions
 from qgen.errors import QgenError, option
 from qgen.model.question import Paper, Student
-from qgen.model.random_stream import hashed
 from qgen.notice import Notice, silent
 from qgen.papers.by_student import StudentPicker
 from qgen.papers.by_version import too_few, versions_of
-from qgen.papers.variant_pool import Candidate, VariantPool, pools_for
+from qgen.papers.recipe import recipe_of
+from qgen.papers.variant_pool import Candidate, pools_for
+from qgen.records.heading import Neighbours, Recipe
+from qgen.records.labels import check_of, label_for
 from qgen.rosters.people import id_key, name_key
 
-# With no vowels, a label spells no word. With no E and a letter first, it is never a number.
-_LETTERS = "BCDFGHJKMNPQRSTVWXZ"
-_SIGNS = _LETTERS + "23456789"
 _PAIRS_NAMED = 5
+
+
+class PaperSource(Protocol):
+    """A paper that is written out only when it is wanted, so that a class takes little memory."""
+
+    def paper(self) -> Paper: ...
 
 
 @dataclass(frozen=True)
@@ -34,7 +40,15 @@ class DealtPaper:
     questions: tuple[DrawnQuestion, ...]
 
     def paper(self) -> Paper:
-        return Paper(self.label, tuple(each.question() for each in self.questions), self.student)
+        questions = tuple(each.question() for each in self.questions)
+        return Paper(self.label, questions, self.student, check_of(questions))
+
+
+@dataclass(frozen=True)
+class PaperSet:
+    papers: Sequence[PaperSource]
+    recipe: Recipe
+    seat_apart: tuple[Neighbours, ...] = ()
 
 
 def deal_papers(
@@ -42,21 +56,45 @@ def deal_papers(
     *,
     versions: int | None = None,
     students: Sequence[Student] | None = None,
+    spares: int = 0,
     notice: Notice = silent,
-) -> Iterator[DealtPaper]:
+) -> PaperSet:
     """So many versions, or a paper for each student, or with neither the one paper."""
+    paper_count(versions, students, spares)
+    model = list(draw_questions(plan, notice))
+    if students is not None:
+        dealer = RosterDealer(plan.seed, model, len(students) + spares, notice)
+        papers, seat_apart = dealer.for_students(students)
+        papers += dealer.spares(0, spares)
+        tell_of_neighbours(seat_apart, notice)
+        return PaperSet(papers, recipe_of(model), seat_apart)
+    if versions is None:
+        return PaperSet([DealtPaper("", None, tuple(model))], recipe_of(model))
+    return PaperSet([*for_versions(plan.seed, model, versions + spares, notice)], recipe_of(model))
+
+
+def paper_count(versions: int | None, students: Sequence[Student] | None, spares: int) -> int:
+    """Raises QgenError where these make no set."""
     if versions is not None and students is not None:
         raise QgenError(f"Give {option('versions')} or {option('students')}, not both.")
     count = len(students) if students is not None else 1 if versions is None else versions
     if not 1 <= count <= limits.PAPERS:
         given = option("versions" if students is None else "students")
         raise QgenError(f"{given} must give from 1 to {limits.PAPERS:,} papers, not {count:,}.")
-    model = list(draw_questions(plan, notice))
-    if students is not None:
-        return _for_students(plan.seed, model, students, notice)
-    if versions is None:
-        return iter([DealtPaper("", None, tuple(model))])
-    dealt = zip(range(versions), versions_of(pools_for(plan.seed, model), notice), strict=False)
+    if not 0 <= spares <= limits.PAPERS - count:
+        raise QgenError(f"{option('spares')} must be from 0 to {limits.PAPERS - count:,}.")
+    if spares and versions is None and students is None:
+        raise QgenError(
+            f"{option('spares')} adds papers to a class set. "
+            f"Add {option('students', takes='FILE')} or {option('versions', takes='N')}."
+        )
+    return count + spares
+
+
+def for_versions(
+    seed: int, model: list[DrawnQuestion], count: int, notice: Notice
+) -> Iterator[DealtPaper]:
+    dealt = zip(range(count), versions_of(pools_for(seed, model), notice), strict=False)
     return (DealtPaper(str(index + 1), None, _placed(each, model)) for index, each in dealt)
 
 
@@ -65,27 +103,69 @@ def _placed(candidates: list[Candidate], model: list[DrawnQuestion]) -> tuple[Dr
     return tuple(replace(place, variant=each.drawn.variant) for place, each in pairs)
 
 
-def _for_students(
-    seed: int, model: list[DrawnQuestion], students: Sequence[Student], notice: Notice
-) -> Iterator[DealtPaper]:
-    places = pools_for(seed, model)
-    pickers = {pool: StudentPicker(pool) for pool in dict.fromkeys(places)}
-    for pool, picker in pickers.items():
-        # The count is trusted only where the draws have met nearly every variant.
-        if picker.variants < min(len(students) * places.count(pool), len(picker.candidates) // 4):
-            notice(too_few(pool, picker.variants))
-    keys = _keys(students)
-    papers = []
-    for key in keys:
+class RosterDealer:
+    """Deals a class of `size` papers, of which those with the labels `used` exist already."""
+
+    def __init__(
+        self,
+        seed: int,
+        model: list[DrawnQuestion],
+        size: int,
+        notice: Notice,
+        used: Collection[str] = (),
+    ) -> None:
+        self.seed, self.model, self.used = seed, model, set(used)
+        self.places = pools_for(seed, model)
+        self.pickers = {pool: StudentPicker(pool) for pool in dict.fromkeys(self.places)}
+        for pool, picker in self.pickers.items():
+            # The count is trusted only where the draws have met nearly every variant.
+            if picker.variants < min(size * self.places.count(pool), len(picker.candidates) // 4):
+                notice(too_few(pool, picker.variants))
+
+    def for_students(
+        self, students: Sequence[Student], start: int = 0
+    ) -> tuple[list[DealtPaper], tuple[Neighbours, ...]]:
+        """Papers for the students from `start` on, and who of them should be seated apart."""
+        keys = _keys(students)
+        dealt = {n: self._deal(keys[n]) for n in range(max(0, start - 1), len(keys))}
+        # In sorted order, so that re-sorting the list cannot change who gets a longer label.
+        labels = {key: self._label(key) for key in sorted(keys[start:])}
+        papers = [
+            DealtPaper(labels[keys[n]], students[n], _placed(dealt[n], self.model))
+            for n in range(start, len(keys))
+        ]
+        pairs = tuple(
+            Neighbours(students[n - 1].name, students[n].name, shared)
+            for n in range(max(1, start), len(keys))
+            if (shared := self._shared(dealt[n - 1], dealt[n]))
+        )
+        return papers, pairs
+
+    def spares(self, earlier: int, count: int) -> list[DealtPaper]:
+        keys = [f"spare paper {number + 1}" for number in range(earlier, earlier + count)]
+        return [
+            DealtPaper(self._label(key), None, _placed(self._deal(key), self.model)) for key in keys
+        ]
+
+    def _deal(self, key: str) -> list[Candidate]:
         paper: list[Candidate] = []
         taken: set[int] = set()
-        for place, pool in enumerate(places):
-            paper.append(pickers[pool].deal(key, place, taken))
+        for place, pool in enumerate(self.places):
+            paper.append(self.pickers[pool].deal(key, place, taken))
             taken.add(paper[-1].identity)
-        papers.append(paper)
-    _tell_of_neighbours(students, papers, places, pickers, notice)
-    for student, label, paper in zip(students, _labels(seed, keys), papers, strict=True):
-        yield DealtPaper(label, student, _placed(paper, model))
+        return paper
+
+    def _label(self, key: str) -> str:
+        label = label_for(self.seed, key, self.used)
+        self.used.add(label)
+        return label
+
+    def _shared(self, one: list[Candidate], other: list[Candidate]) -> tuple[int, ...]:
+        return tuple(
+            place + 1
+            for place, pool in enumerate(self.places)
+            if self.pickers[pool].varied.intersection(pool.shared(one[place], other[place]))
+        )
 
 
 def _keys(students: Sequence[Student]) -> list[str]:
@@ -100,46 +180,13 @@ def _keys(students: Sequence[Student]) -> list[str]:
     return keys
 
 
-def _labels(seed: int, keys: list[str]) -> list[str]:
-    """Six characters. Where two students draw the same, one of them gets more."""
-    labels: dict[str, str] = {}
-    used = set()
-    for key in sorted(keys):
-        bits, first = divmod(hashed(seed, key, "label"), len(_LETTERS))
-        label = _LETTERS[first]
-        while len(label) < 6 or label in used:
-            bits, sign = divmod(bits, len(_SIGNS))
-            label += _SIGNS[sign]
-        used.add(label)
-        labels[key] = label
-    return [labels[key] for key in keys]
-
-
-def _tell_of_neighbours(
-    students: Sequence[Student],
-    papers: list[list[Candidate]],
-    places: list[VariantPool],
-    pickers: dict[VariantPool, StudentPicker],
-    notice: Notice,
-) -> None:
-    pairs = []
-    for index in range(1, len(papers)):
-        a, b = papers[index - 1], papers[index]
-        shared = [
-            place
-            for place, pool in enumerate(places)
-            if pickers[pool].varied.intersection(pool.shared(a[place], b[place]))
-        ]
-        if shared:
-            numbers = ", ".join(f"Q{place + 1}" for place in shared)
-            names = f"{students[index - 1].name} and {students[index].name}"
-            pairs.append((-len(shared), index, f"{names} ({numbers})"))
+def tell_of_neighbours(pairs: Sequence[Neighbours], notice: Notice) -> None:
     if pairs:
-        named = "; ".join(words for *_, words in sorted(pairs)[:_PAIRS_NAMED])
-        more = len(pairs) - _PAIRS_NAMED
+        worst = sorted(pairs, key=lambda pair: -len(pair.questions))[:_PAIRS_NAMED]
+        more = len(pairs) - len(worst)
         notice(
             "Neighbours on the list who share a near-equal answer, and are best seated apart: "
-            f"{named}{f'; and {more:,} more' if more > 0 else ''}."
+            f"{'; '.join(map(str, worst))}{f'; and {more:,} more, in the key' if more else ''}."
         )
 
 

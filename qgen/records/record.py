@@ -1,54 +1,33 @@
-"""record.json: all that marking needs, written a paper at a time and read back."""
+"""record.json: a set of papers as printed. It is written and read a paper at a time."""
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from qgen import limits
-from qgen.errors import QgenError
-from qgen.model.question import Paper, Question, Student
-from qgen.records.question_json import question_json, read_question
-from qgen.storage.fields import Fields, JsonFields
+from qgen.errors import QgenError, at
+from qgen.model.question import Paper, Part, Question, Student
+from qgen.parts import rules_for
+from qgen.records.heading import FORMAT, PAPERS_BEGIN, RecordHeading, read_heading
+from qgen.records.paper_json import read_paper
+from qgen.storage.fields import JsonFields
 from qgen.storage.files import read_text
-from qgen.version import __version__
 
-FORMAT = 1
 NAME = "record.json"
 
+_PAPERS_END = "]}"
 _MEND = "Use record.json as `qgen worksheet` wrote it; the same command and seed write it again."
 
-
-def opening(seed: int, title: str, units: str, sources: Sequence[str]) -> str:
-    """The first line of a record."""
-    heading = {
-        "format": FORMAT,
-        "qgen": __version__,
-        "seed": seed,
-        "title": title,
-        "units": units,
-        "sources": sources,
-    }
-    # In ASCII, since a path among the sources may hold bytes that are not text.
-    return json.dumps(heading).removesuffix("}") + ', "papers": [\n'
-
-
-def entry(paper: Paper) -> str:
-    """One paper, as one line of JSON."""
-    student = paper.student and {"name": paper.student.name, "id": paper.student.id}
-    questions = [
-        question_json(each) | ({"section": each.section} if each.section else {})
-        for each in paper.questions
-    ]
-    data = {"label": paper.label, "student": student, "questions": questions}
-    return json.dumps(data, ensure_ascii=False)
+StoredPaper: TypeAlias = Callable[[], Any]  # gives a paper's JSON
 
 
 @contextmanager
 def recording(path: Path, first_line: str) -> Iterator[Callable[[str], None]]:
-    """A function that adds one `entry` to the record."""
+    """A function that adds one paper's `entry` to the record."""
     with path.open("w", encoding="utf-8", newline="\n") as file:
         file.write(first_line)
         before = ""
@@ -59,73 +38,123 @@ def recording(path: Path, first_line: str) -> Iterator[Callable[[str], None]]:
             before = ",\n"
 
         yield add
-        file.write("\n]}\n")
+        file.write(f"\n{_PAPERS_END}\n")
+
+
+@dataclass(frozen=True, slots=True)
+class RecordedPaper:
+    """The little that stays in memory of each paper. `read` fetches its questions."""
+
+    label: str
+    student: Student | None
+    check: str
+    keys: tuple[float | str, ...]  # of each part in turn: its number, or else its letters
+    place: str  # for messages
+    stored: StoredPaper
+
+    def read(self, *, whole: bool = False) -> Paper:
+        """Without `whole`, its questions can be marked but not printed."""
+        with _blaming(self.place):
+            return read_paper(self.stored(), whole=whole)
 
 
 @dataclass(frozen=True)
 class Record:
-    seed: int
-    title: str
-    sources: tuple[str, ...]
-    papers: tuple[Paper, ...]  # their questions hold no figure or worked solution
+    format: int
+    heading: RecordHeading
+    papers: tuple[RecordedPaper, ...]
+    questions: tuple[Question, ...]  # the first paper's: all have the same parts and marks
 
     @property
-    def questions(self) -> tuple[Question, ...]:
-        """The first paper's: all have the same parts and marks."""
-        return self.papers[0].questions
-
-    @property
-    def marks(self) -> float:
-        return sum(question.marks for question in self.questions)
+    def has_roster(self) -> bool:
+        return any(paper.student for paper in self.papers)
 
 
 def read_record(path: Path) -> Record:
     if path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
         raise QgenError(f"{path} is no record. Name record.json first, then the answers.")
     try:
-        raw = json.loads(read_text(path, limits.RECORD_BYTES))
+        return _record(path, *_line_by_line(path))
+    except (OSError, ValueError, RecursionError):  # saved again by an editor, or damaged
+        return _record(path, *_all_at_once(path))
+
+
+def _line_by_line(path: Path) -> tuple[Any, list[StoredPaper]]:
+    """Raises ValueError, now or when a paper is fetched, unless each paper has a line."""
+    if not path.is_file() or path.stat().st_size > limits.RECORD_BYTES:
+        raise ValueError
+    with path.open("rb") as file:
+        first = file.readline(limits.REFORMATTED_RECORD_BYTES).decode().rstrip()
+        if not first.endswith(PAPERS_BEGIN.rstrip()):
+            raise ValueError
+        starts, line = [file.tell()], b""
+        for line in file:
+            starts.append(starts[-1] + len(line))
+    if line.strip() != _PAPERS_END.encode():
+        raise ValueError
+    return json.loads(first + _PAPERS_END), [partial(_line_at, path, each) for each in starts[:-2]]
+
+
+def _line_at(path: Path, start: int) -> Any:
+    with path.open("rb") as file:
+        file.seek(start)
+        return json.loads(file.readline().rstrip().removesuffix(b","))
+
+
+def _all_at_once(path: Path) -> tuple[Any, list[StoredPaper]]:
+    try:
+        raw = json.loads(read_text(path, limits.REFORMATTED_RECORD_BYTES))
     except json.JSONDecodeError as error:
         raise QgenError(f"{path}, line {error.lineno}: not JSON, or cut short. {_MEND}") from None
     except (RecursionError, ValueError):
         raise QgenError(f"{path} is no record. {_MEND}") from None
+    papers = raw.get("papers") if isinstance(raw, dict) else None
+    count = len(papers) if isinstance(papers, list) else 0
+    return raw, [partial(raw["papers"].__getitem__, index) for index in range(count)]
+
+
+@contextmanager
+def _blaming(place: object) -> Iterator[None]:
+    try:
+        with at(place):
+            yield
+    except QgenError as error:
+        raise QgenError(f"{error} {_MEND}") from None
+    except RecursionError:
+        raise QgenError(f"{place}: it is nested too deeply. {_MEND}") from None
+
+
+def _record(path: Path, raw: Any, stored: list[StoredPaper]) -> Record:
     if isinstance(raw, dict) and isinstance(raw.get("format"), int) and raw["format"] > FORMAT:
         raise QgenError(f"{path} is in format {raw['format']}, from a newer qgen. Upgrade qgen.")
-    try:
-        return _record(JsonFields(raw))
-    except QgenError as error:
-        raise QgenError(f"{path}: {error} {_MEND}") from None
+    papers: dict[str, RecordedPaper] = {}
+    first: tuple[Question, ...] = ()
+    with _blaming(path):
+        fields = JsonFields(raw)
+        format_, heading = fields.whole("format", None, 1, FORMAT), read_heading(fields)
+        if not 1 <= len(stored) <= limits.PAPERS:
+            raise QgenError(f"'papers' should be a list of 1 to {limits.PAPERS:,} items.")
+        for number, fetch in enumerate(stored, 1):
+            with at(f"papers {number}"):
+                paper = read_paper(fetch())
+            first = first or paper.questions
+            if _shape(paper.questions) != _shape(first):
+                raise QgenError(f"paper {number} has other parts or marks than the first.")
+            if paper.label in papers:
+                raise QgenError(f"two papers have the label '{paper.label}'.")
+            keys = tuple(_key(part) for question in paper.questions for part in question.parts)
+            papers[paper.label] = RecordedPaper(
+                paper.label, paper.student, paper.check, keys, f"{path}: papers {number}", fetch
+            )
+    return Record(format_, heading, tuple(papers.values()), first)
 
 
-def _record(fields: Fields) -> Record:
-    fields.whole("format", None, 1, FORMAT)
-    papers = fields.each("papers", _paper, limits.PAPERS, 1)
-
-    def shape(paper: Paper) -> list[list[float]]:
-        return [[part.marks for part in question.parts] for question in paper.questions]
-
-    labels = set()
-    for place, paper in enumerate(papers, 1):
-        if shape(paper) != shape(papers[0]):
-            raise QgenError(f"paper {place} has other parts or marks than the first.")
-        if (paper.student is None) != (papers[0].student is None):
-            raise QgenError(f"of papers 1 and {place}, only one has a student.")
-        if paper.label in labels:
-            raise QgenError(f"two papers have the label '{paper.label}'.")
-        labels.add(paper.label)
-    seed = (
-        fields.raw["seed"] if type(fields.raw.get("seed")) is int else int(fields.number("seed", 0))
-    )
-    title = fields.text("title", "") or "Class marks"
-    return Record(seed, title, tuple(fields.texts("sources", 10_000)), papers)
+def _shape(questions: tuple[Question, ...]) -> list[list[tuple[str, float]]]:
+    return [[(part.kind, part.marks) for part in question.parts] for question in questions]
 
 
-def _paper(raw: Any) -> Paper:
-    fields = JsonFields(raw)
-    student = fields.read("student", _student) if "student" in fields else None
-    questions = fields.each("questions", read_question, limits.QUESTIONS_A_PAPER, 1)
-    return Paper(fields.text("label", ""), questions, student)
-
-
-def _student(raw: Any) -> Student:
-    fields = JsonFields(raw)
-    return Student(fields.text("name"), fields.text("id", ""))
+def _key(part: Part) -> float | str:
+    rules = rules_for(part.kind)
+    if rules.takes_number and part.value is not None:
+        return part.value
+    return rules.short_key(part).plain

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 from qgen.errors import QgenError
 from qgen.model.question import LETTERS, Part, Question
@@ -15,6 +15,7 @@ from qgen.rosters.grid import part_name
 from qgen.rosters.people import folded
 
 PartPlace: TypeAlias = tuple[int, int]  # a question and one of its parts, counting from 0
+MarkTarget: TypeAlias = tuple[int, int | None]  # a part, or with None the whole of a question
 
 _NUMBERED = re.compile(
     r"\W*(?:(?:your )?(?:answer|response)s?(?: to| for)?\W*)?"
@@ -25,6 +26,19 @@ _NUMBERED = re.compile(
 _NOT_ANSWERS = re.compile(
     r"^(points|feedback) - |\[(score|feedback)\]$"  # a form's own marking
     r"|^\w*\W*\d+\W*[a-j]?\W* (total|marks?|score|points|comments?|feedback)$",
+    re.IGNORECASE,
+)
+_TEACHERS = re.compile(
+    r"(?P<part>.+?)[\s_:-]*[(\[]?(?:(?:your|my|teacher'?s?) )?"
+    r"(?:(?P<comment>comments?|feedback)|(?P<score>score|points|grade|total)|marks?|(?=out of|/))"
+    r"[\s(\[]*(?:(?:out of|max|/) ?(?P<most>\d{1,5}(?:[.,]\d{1,6})?))?[)\]\s]*",
+    re.IGNORECASE,
+)
+_TEACHERS_FIRST = re.compile(r"(marks?|comments?)[\s:]+(?:(?:for|on) )?(.+)", re.IGNORECASE)
+_FORMS_OWN = re.compile(r"^(points|feedback) - |\[(score|feedback)\]$", re.IGNORECASE)
+_TARGET = re.compile(
+    r"(?:q|qn|qu|question|problem)?[\s.]*(\d{1,3})"
+    r"(?:[\s._-]*\(?([a-j])\)?|\.(\d\d?))?(?: \([^()]{1,20}\))?",
     re.IGNORECASE,
 )
 _LETTER = re.compile(
@@ -39,8 +53,15 @@ _BRACKETED = re.compile(r"(?:[(\[](?:in )?([^()\[\]]{1,20})[)\]]|\bin (\S{1,12}?
 @dataclass(frozen=True)
 class AnswerColumn:
     index: int
-    takes_marks: bool = False  # a free-text part, for which the teacher types a mark
     unit: str = ""  # where the heading names another than the paper's
+
+
+@dataclass(frozen=True)
+class TeacherHeading:
+    target: MarkTarget
+    # A "score" may be a form's own, so it counts only where the sheet has no answers for it.
+    holds: Literal["marks", "score", "comment"]
+    out_of: float | None = None
 
 
 def places(questions: Sequence[Question]) -> dict[PartPlace, str]:
@@ -52,8 +73,39 @@ def places(questions: Sequence[Question]) -> dict[PartPlace, str]:
     }
 
 
-def is_numbered(heading: str) -> bool:
-    return bool(_NUMBERED.match(heading) and not _NOT_ANSWERS.search(heading))
+def target_of(name: str, questions: Sequence[Question]) -> MarkTarget | None:
+    """From "Q2b", "2(b)" or "Q2", and nothing more."""
+    found = _TARGET.fullmatch(name.strip())
+    if not found or not 1 <= int(found[1]) <= len(questions):
+        return None
+    q = int(found[1]) - 1
+    count = len(questions[q].parts)
+    if not (found[2] or found[3]):
+        return q, None if count > 1 else 0
+    p = LETTERS.index(found[2].upper()) if found[2] else int(found[3]) - 1
+    return (q, p) if 0 <= p < count else None
+
+
+def target_name(target: MarkTarget, questions: Sequence[Question]) -> str:
+    q, p = target
+    return f"Q{q + 1}" if p is None else part_name(q + 1, questions[q], p)
+
+
+def teacher_heading(heading: str, questions: Sequence[Question]) -> TeacherHeading | None:
+    """For "Q1a marks", "Q1 (your mark out of 2)", "Q1 /2" or "Q1 comment"."""
+    heading = unicodedata.normalize("NFKC", heading)
+    if len(heading) > 80 or _FORMS_OWN.search(heading):
+        return None
+    if first := _TEACHERS_FIRST.fullmatch(heading):
+        heading = f"{first[2]} {first[1]}"
+    found = _TEACHERS.fullmatch(heading)
+    target = found and target_of(found["part"], questions)
+    if not (found and target):
+        return None
+    out_of = float(found["most"].replace(",", ".")) if found["most"] else None
+    if found["comment"]:
+        return TeacherHeading(target, "comment")
+    return TeacherHeading(target, "score" if found["score"] else "marks", out_of)
 
 
 def place_of(heading: str, questions: Sequence[Question]) -> PartPlace | None:
@@ -111,10 +163,6 @@ def _named(words: str, parts: Sequence[Part]) -> list[int]:
 
 def column_for(index: int, heading: str, part: Part) -> AnswerColumn:
     heading = unicodedata.normalize("NFKC", level_powers(heading))
-    if rules_for(part.kind).marked_by_hand:
-        return AnswerColumn(
-            index, takes_marks=bool(re.search(r"\(your mark\b", heading, re.IGNORECASE))
-        )
     found = _BRACKETED.search(heading[-60:])
     spelling = found and (found[1] or found[2])
     if rules_for(part.kind).takes_number and spelling and spelling.upper() not in LETTERS:

@@ -4,12 +4,20 @@ import filecmp
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
-from qgen.model.question import Paper, Part, Question, Student, part_letter
+from qgen.model.question import Part, Question, Student, part_letter
 from qgen.parts import rules_for
 from qgen.storage.spreadsheet import save_workbook, set_text, write_csv
 
 GRID_NAMES = ("answers.csv", "answers.xlsx")
+CHECK = "Check"
+
+
+class GridRow(NamedTuple):
+    label: str
+    student: Student | None
+    check: str
 
 
 def part_name(number: int, question: Question, index: int) -> str:
@@ -22,25 +30,25 @@ def _heading(name: str, part: Part) -> str:
     return f"{name} ({hint})" if hint else name
 
 
-def grid_rows(first: Paper, papers: Sequence[tuple[str, Student | None]]) -> list[list[str]]:
-    """Every paper of a set asks in the same units, so the first one gives the headings."""
+def grid_rows(questions: Sequence[Question], papers: Sequence[GridRow]) -> list[list[str]]:
+    """Every paper of a set asks in the same units, so any one's questions give the headings."""
     headings = [
         _heading(part_name(number, question, index), part)
-        for number, question in enumerate(first.questions, 1)
+        for number, question in enumerate(questions, 1)
         for index, part in enumerate(question.parts)
     ]
     blanks = [""] * len(headings)
-    if not first.label:
+    if not papers[0].label:
         return [["Name", "ID", *headings]]
-    rows = [[*((who.name, who.id) if who else ("", "")), label, *blanks] for label, who in papers]
-    return [["Name", "ID", "Paper", *headings], *rows]
+    rows = [
+        [*((who.name, who.id) if who else ("", "")), label, *blanks, check]
+        for label, who, check in papers
+    ]
+    return [["Name", "ID", "Paper", *headings, CHECK], *rows]
 
 
-def write_grid(
-    folder: Path, first: Paper, papers: Sequence[tuple[str, Student | None]]
-) -> list[Path]:
-    """Write answers.csv and answers.xlsx. `papers` is each paper's label and student."""
-    rows = grid_rows(first, papers)
+def write_grid(folder: Path, rows: list[list[str]]) -> list[Path]:
+    """Write answers.csv and answers.xlsx."""
     paths = [folder / name for name in GRID_NAMES]
     write_csv(paths[0], rows)
     _write_workbook(paths[1], rows)

@@ -1,5 +1,7 @@
 """Find a student of a class by id or by name."""
 
+import difflib
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -11,6 +13,17 @@ def name_words(name: str) -> frozenset[str]:
     return frozenset(filter(None, map(folded, name.replace(",", " ").replace("-", " ").split())))
 
 
+def is_near_name(one: str, other: str) -> bool:
+    """Whether the two may be one name, misspelt or with a word left out."""
+    if re.findall(r"\d+", one) != re.findall(r"\d+", other):
+        return False
+    fewer, more = sorted((name_words(one), name_words(other)), key=len)
+    if fewer and fewer <= more:
+        return True
+    first, second = (folded(name_key(name))[:100] for name in (one, other))
+    return difflib.SequenceMatcher(None, first, second).ratio() >= 0.85
+
+
 class Register:
     """Finds students by id or by name, however either is spelt."""
 
@@ -19,6 +32,8 @@ class Register:
         for place, student in enumerate(students):
             for key in (*self._id_keys(student.id), *self._name_keys(student.name)):
                 self._index[key].add(place)
+            if student.email:
+                self._index["near id", id_key(student.email)].add(place)
 
     @staticmethod
     def _id_keys(id_: str) -> list[tuple[str, object]]:

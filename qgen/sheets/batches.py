@@ -4,13 +4,14 @@ The cuts depend on the papers alone, so the output is the same whatever the numb
 """
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
 from qgen.model.question import Paper
-from qgen.papers.dealing import DealtPaper, file_stem
-from qgen.records import record
+from qgen.papers.dealing import PaperSet, file_stem
+from qgen.records.paper_json import entry
+from qgen.rosters.grid import GridRow
 from qgen.sheets.document import Document
 from qgen.sheets.key import key, marking_table
 from qgen.sheets.pdf.printing import Pdf, print_pdf, warm_up
@@ -34,24 +35,25 @@ class PageBatch:
     documents: list[Document]
     done: float = 0  # how many papers' worth of the work it is
     entries: list[str] = field(default_factory=list)  # for the record
+    rows: list[GridRow] = field(default_factory=list)
 
 
 def batches(
-    sheet: SheetOptions, papers: Sequence[DealtPaper], *, split: bool, solutions: bool
+    sheet: SheetOptions, dealt: PaperSet, *, split: bool, solutions: bool
 ) -> Iterator[PageBatch]:
-    is_class = bool(papers[0].label)
+    papers, model = dealt.papers, dealt.papers[0].paper()
+    is_class = bool(model.label)
     share = 0.25 if solutions or not is_class else 1
 
     def cuts(questions: int) -> Iterator[tuple[int, list[Paper]]]:
-        size = max(1, questions // len(papers[0].questions))
+        size = max(1, questions // len(model.questions))
         for start in range(0, len(papers), size):
             yield start, [each.paper() for each in papers[start : start + size]]
 
     if is_class:  # first, so that no process is left with a long batch at the end
         for start, some in cuts(_IN_A_TABLE):
-            yield PageBatch(
-                KEY, [marking_table(sheet, some, papers[0].paper(), start, len(papers))]
-            )
+            table = marking_table(sheet, some, model, start, len(papers), dealt.seat_apart)
+            yield PageBatch(KEY, [table])
     if is_class and solutions:
         for _, some in cuts(_IN_SOLUTIONS):
             yield PageBatch(KEY, [key(sheet, paper) for paper in some], (1 - share) * len(some))
@@ -59,7 +61,8 @@ def batches(
         first = some[0]
         name = f"{SPLIT_FOLDER}/{file_stem(first.label, first.student)}" if split else WORKSHEET
         documents = [worksheet(sheet, paper) for paper in some]
-        yield PageBatch(name, documents, share * len(some), [record.entry(paper) for paper in some])
+        rows = [GridRow(paper.label, paper.student, paper.check) for paper in some]
+        yield PageBatch(name, documents, share * len(some), [*map(entry, some)], rows)
         if not is_class:
             yield PageBatch(KEY, [key(sheet, first)], 1 - share)
 

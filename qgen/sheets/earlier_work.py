@@ -1,11 +1,12 @@
 """What an earlier run left in the output folder, and what the teacher has typed there since."""
 
 import filecmp
+from collections.abc import Sequence
 from pathlib import Path
 
 from qgen.errors import QgenError
 from qgen.records import record
-from qgen.rosters.grid import GRID_NAMES, grid_rows, holds_just
+from qgen.rosters.grid import GRID_NAMES, GridRow, grid_rows, holds_just
 from qgen.sheets.batches import KEY, SPLIT_FOLDER, WORKSHEET
 from qgen.sheets.output import FORMATS
 from qgen.storage.staging import different_work, set_aside
@@ -23,22 +24,28 @@ def refuse_another_set(folder: Path, opening: str) -> None:
                 raise different_work(old)
 
 
-def keep_earlier_work(folder: Path, staging: Path) -> list[str]:
+def keep_earlier_work(folder: Path, staging: Path, papers: Sequence[GridRow]) -> list[str]:
     """Change what is staged so that no typed answer is lost. Gives what to tell the teacher."""
     old = folder / record.NAME
     grids = [folder / name for name in GRID_NAMES if _differs(folder / name, staging / name)]
     if old.is_file() and not _differs(old, staging / record.NAME):
         for grid in grids:
             (staging / grid.name).unlink(missing_ok=True)
-        return [f"{grid} is left as you saved it." for grid in grids]
+        return [_left_as_saved(grid, 0) for grid in grids]
     remarks = []
-    if filled := _filled(grids, old):
+    earlier = _read_if_possible(old) if grids else None
+    filled = _filled(grids, earlier)
+    if earlier and _holds_every_paper(papers, earlier):
+        for grid in filled:
+            (staging / grid.name).unlink(missing_ok=True)
+            remarks.append(_left_as_saved(grid, len(papers) - len(earlier.papers)))
+    elif filled:
         # Without their record, the answers could never be marked.
         beside = [path for path in (old, folder / "review.csv") if path.is_file()]
         kept = set_aside([*filled, *beside], folder, staging)
         names = " and ".join(grid.name for grid in filled)
         remarks.append(f"What you typed in {names} is kept in {kept}, with its {record.NAME}.")
-    if old.is_file() and (outdated := _outdated(folder, staging)):
+    if old.is_file() and (outdated := _outdated(folder, staging, filled)):
         remarks.append(f"Left from an earlier run, and not matching this key: {outdated}.")
     return remarks
 
@@ -47,22 +54,39 @@ def _differs(old: Path, new: Path) -> bool:
     return old.is_file() and not (new.is_file() and filecmp.cmp(old, new, shallow=False))
 
 
-def _filled(grids: list[Path], old_record: Path) -> list[Path]:
-    """Those that may hold something typed. A grid counts as blank only where that is certain."""
-    if not grids:
-        return []
+def _read_if_possible(path: Path) -> record.Record | None:
     try:
-        papers = record.read_record(old_record).papers
+        return record.read_record(path)
     except QgenError:
+        return None
+
+
+def _filled(grids: list[Path], earlier: record.Record | None) -> list[Path]:
+    """Those that may hold something typed. A grid counts as blank only where that is certain."""
+    if earlier is None:
         return grids
-    blank = grid_rows(papers[0], [(paper.label, paper.student) for paper in papers])
+    papers = [GridRow(each.label, each.student, each.check) for each in earlier.papers]
+    blank = grid_rows(earlier.questions, papers)
+    if earlier.format == 1:  # its grid had no Check
+        blank = [row[:-1] for row in blank]
     return [grid for grid in grids if not holds_just(grid, blank)]
 
 
-def _outdated(folder: Path, staging: Path) -> str:
+def _holds_every_paper(papers: Sequence[GridRow], earlier: record.Record) -> bool:
+    """Whether the new record marks what was typed for the earlier one."""
+    checks = {each.label: each.check for each in papers}
+    return all(checks.get(each.label) == each.check for each in earlier.papers)
+
+
+def _left_as_saved(grid: Path, added: int) -> str:
+    more = f" Add a row to it for each new paper ({added:,}), with its name, label and check."
+    return f"{grid} is left as you saved it.{more if added else ''}"
+
+
+def _outdated(folder: Path, staging: Path, filled: list[Path]) -> str:
     """Pages of the earlier set that this run will not replace."""
     others = [folder / f"{name}.{suffix}" for name in (WORKSHEET, KEY) for suffix in FORMATS]
-    others += [folder / name for name in GRID_NAMES]
+    others += [folder / name for name in GRID_NAMES if folder / name not in filled]
     others += sorted((folder / SPLIT_FOLDER).glob("*.*"))
     names = [
         str(each)

@@ -8,6 +8,7 @@ from qgen.model.question import Paper, Part, Question
 from qgen.model.text import Text
 from qgen.parts import rules_for
 from qgen.quantities.rounding import accepted_range
+from qgen.records.heading import Neighbours
 from qgen.sheets.document import Document
 from qgen.sheets.instructions import penalty_text
 from qgen.sheets.markup import picture, render
@@ -30,7 +31,12 @@ def key(sheet: SheetOptions, paper: Paper) -> Document:
 
 
 def marking_table(
-    sheet: SheetOptions, papers: Sequence[Paper], first: Paper, start: int, total: int
+    sheet: SheetOptions,
+    papers: Sequence[Paper],
+    first: Paper,
+    start: int,
+    total: int,
+    seat_apart: Sequence[Neighbours] = (),
 ) -> Document:
     """Papers from `start` on, counting from 0, of a class whose first paper is `first`."""
     common = {_rubric(part) for _, part in _written(first)}
@@ -39,6 +45,7 @@ def marking_table(
         sheet=sheet,
         papers=papers,
         total=total,
+        seat_apart=seat_apart,
         first=None if start else first,
         whose=whose,
         numbered=numbered_parts,

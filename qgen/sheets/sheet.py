@@ -27,9 +27,9 @@ class SheetOptions:
 def whose(paper: Paper) -> str:
     """ "A. Student · 0042 · Paper K7Q2XM" or "Version 3"; nothing for a single paper."""
     if paper.student is None:
-        return paper.label and f"Version {paper.label}"
+        return paper.heading
     # The mark after the name keeps a right-to-left one from taking the id with it.
     name = paper.student.name
     if any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in name):
         name += "\u200e"
-    return " · ".join(filter(None, (name, paper.student.id, f"Paper {paper.label}")))
+    return " · ".join(filter(None, (name, paper.student.id, paper.heading)))

@@ -82,8 +82,8 @@ def _heading(sheet: SheetOptions, paragraphs: list[str], width: float) -> Block:
 def _formulas(paper: Paper) -> list[tuple[str, Math]]:
     """In the subject's order, which does not tell which question each is for."""
     used = {formula for question in paper.questions for formula in question.formulas}
-    titles = [formula.title for formula in FORMULAS.values()]
-    return sorted(used, key=lambda each: (titles.index(each[0]), each[1].html))
+    order = {formula.title: place for place, formula in reversed([*enumerate(FORMULAS.values())])}
+    return sorted(used, key=lambda each: (order.get(each[0], len(FORMULAS)), each[1].html))
 
 
 def _around_box(part: Part) -> tuple[str, Text]:

@@ -107,7 +107,8 @@ def test_versions(run):
         ["Lost", "9", *sit(papers[0])[0]],
     ]
     told = run("mark", "output/record.json", save(Path("a.csv"), [head, *rows])).stderr
-    assert [row["Total"] for row in load("output/marks.csv")] == ["7", "6", "0", ""]
+    assert [row["Total"] for row in load("output/marks.csv")] == ["7", "6", "", ""]
+    assert "Copier: held. These answers fit version 2" in told
     assert "Line 5, Lost: not marked" in told
     unsaid = save(Path("b.csv"), [row[:1] + row[2:] for row in (head, *rows)])
     assert "column headed Paper" in run("mark", "output/record.json", unsaid).stderr
@@ -138,7 +139,7 @@ def test_pages_fit_a_phone_and_keep_names_as_text(run, browser):
     page.close()
 
 
-def test_the_record_of_another_set_of_versions_is_doubted(run):
+def test_the_record_of_another_set_of_versions_is_refused(run):
     rows = [
         [f"Student {n}", n, *sit(each)[0]]
         for n, each in enumerate(print_set(run, "--versions", 4), 1)
@@ -148,4 +149,6 @@ def test_the_record_of_another_set_of_versions_is_doubted(run):
     sources = [f"own/{name}.toml" for name in ("post", "safe-load", "recall")]
     run("worksheet", *sources, "-n", 3, "--versions", 4, "--seed", 6, "--format", "html", "-o", "b")
     told = run("mark", "b/record.json", answers, "-o", "b").stderr
+    assert "another set's answers" in told and not Path("b/marks.csv").exists()
+    told = run("mark", "b/record.json", answers, "-o", "b", "--as-entered").stderr
     assert "Check that this is the record.json written with these papers" in told

@@ -57,7 +57,7 @@ def test_the_format_1_sample_marks(mark):
     slips = Path("output/slips.html").read_text(encoding="utf-8")
     assert "made the slip no-k" in slips
     assert "follows rightly" in slips
-    assert not Path("output/review.csv").exists()
+    assert load("output/review.csv")[0]["Name"].startswith("Nothing is waiting")
 
 
 @pytest.mark.parametrize(
@@ -156,7 +156,7 @@ def test_the_teacher_gives_marks_and_runs_again(mark, run):
     give("1", "4")
     assert "line 3: '4' is no mark" in run("mark", RECORD, "answers.csv", "--force").stderr
     give("1", "2,5")
-    assert run("mark", RECORD, "answers.csv").exit_code == 2
+    assert run("mark", RECORD, "answers.csv").exit_code == 0
     assert mark(sheet)[0][0]["Total"] == mark(sheet)[0][0]["Total"] == "8.5"
     rows, told = mark([HEAD, changed(ANN, q4="It wants to.")])
     assert rows[0]["Total"] == "9.5"
@@ -229,6 +229,6 @@ def test_any_sheet_is_marked_within_bounds_or_refused(tmp_path, edits):
 
 def test_a_slip_for_each_student_where_the_locale_lacks_their_letters(tmp_path):
     answers = save(tmp_path / "answers.csv", [HEAD, ANN, BEN])
-    in_ascii_locale("mark", RECORD, answers, "--split", "--output", tmp_path)
+    in_ascii_locale("mark", RECORD, answers, "--split", "--format", "html", "--output", tmp_path)
     slips = [each.read_text(encoding="utf-8") for each in (tmp_path / "slips").iterdir()]
     assert sorted("Bén Sample" in each for each in slips) == [False, True]

@@ -9,7 +9,7 @@ from qgen.errors import QgenError
 from qgen.model.question import Student
 from qgen.model.request import Request
 from qgen.papers.dealing import deal_papers, file_stem
-from qgen.rosters.grid import write_grid
+from qgen.rosters.grid import GridRow, grid_rows, write_grid
 from qgen.rosters.roster import read_roster
 from tests.marking.samples import load, template
 from tests.writing import SAMPLES
@@ -22,7 +22,7 @@ def deal(tmp_path_factory):
 
     def dealt(source="post", count=1, style=None, seed=1, **whom):
         request = Request((paths.get(source, source),), count, seed, style=style)
-        return [each.paper() for each in deal_papers(plan(request), **whom)]
+        return [each.paper() for each in deal_papers(plan(request), **whom).papers]
 
     return dealt
 
@@ -37,6 +37,10 @@ def unnumbered(count):
 
 def answer(paper, question=0, part=-1):
     return paper.questions[question].parts[part].value
+
+
+def blank_grid(papers):
+    return grid_rows(papers[0].questions, [GridRow(p.label, p.student, p.check) for p in papers])
 
 
 def gap(a, b):
@@ -151,7 +155,7 @@ def test_counts_are_checked(deal, whom):
 
 
 def test_a_dealt_paper_pickles(tmp_path):
-    (dealt,) = deal_papers(plan(Request((template(tmp_path, "post"),), 2, 1)), versions=1)
+    (dealt,) = deal_papers(plan(Request((template(tmp_path, "post"),), 2, 1)), versions=1).papers
     assert pickle.loads(pickle.dumps(dealt)).paper() == dealt.paper()
 
 
@@ -172,15 +176,15 @@ def test_file_names_are_safe(name, stem):
 def test_the_grid_is_blank_and_keeps_text_as_text(deal, tmp_path):
     students = [Student("=1+1", "007"), Student("<b>", "1e5"), Student("-x", "@a")]
     papers = deal(students=students)
-    as_csv, as_xlsx = write_grid(tmp_path, papers[0], [(p.label, p.student) for p in papers])
+    as_csv, as_xlsx = write_grid(tmp_path, blank_grid(papers))
     assert load(as_csv)[0] == {
         **{"Name": "'=1+1", "ID": "007", "Paper": papers[0].label},
-        **{"Q1a (m)": "", "Q1b (kN)": ""},
+        **{"Q1a (m)": "", "Q1b (kN)": "", "Check": papers[0].check},
     }
     cells = [cell for row in load_workbook(as_xlsx).active for cell in row if cell.value]
-    assert len(cells) == 5 + 3 * 3
+    assert len(cells) == 6 + 3 * 4
     assert {cell.data_type for cell in cells} == {"s"}
     assert read_roster(as_csv) == read_roster(as_xlsx) == students
     first = as_xlsx.read_bytes()
-    write_grid(tmp_path, papers[0], [(p.label, p.student) for p in papers])
+    write_grid(tmp_path, blank_grid(papers))
     assert as_xlsx.read_bytes() == first

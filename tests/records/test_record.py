@@ -12,6 +12,8 @@ from qgen.grading import grade
 from qgen.model.question import LETTERS, Paper, lettered
 from qgen.model.request import Request
 from qgen.records import record
+from qgen.records.heading import RecordHeading, opening
+from qgen.records.paper_json import entry
 from qgen.records.record import read_record
 from tests.marking.samples import RECORD
 from tests.writing import SAMPLES
@@ -39,8 +41,10 @@ def attempt(part, turn):
 @pytest.mark.parametrize("style", ["numeric", "choice", "error"])
 def test_a_rebuilt_question_grades_as_the_drawn_one(tmp_path, style):
     drawn = questions(plan(Request((str(SAMPLES),), 5, 1, style=style)))
-    with record.recording(path := tmp_path / "r.json", record.opening(1, "", "si", [])) as add:
-        add(record.entry(Paper("", tuple(drawn))))
+    with record.recording(
+        path := tmp_path / "r.json", opening(RecordHeading(1, "", "si", ()))
+    ) as add:
+        add(entry(Paper("", tuple(drawn))))
 
     def said(results):
         return [(r.verdict, r.marks, r.feedback, [m.id for m in r.mistakes]) for r in results]
@@ -54,7 +58,7 @@ def test_a_rebuilt_question_grades_as_the_drawn_one(tmp_path, style):
 @pytest.mark.parametrize(
     ("place", "value", "message"),
     [
-        (("format",), 2, "newer qgen"),
+        (("format",), 3, "newer qgen"),
         (("papers",), [], "'papers' should be a list of 1 to"),
         (("papers", 1, "label"), "BSN4N2", "two papers have the label"),
         ((*FIRST, "parts", 0, "marks"), 2, "paper 2 has other parts or marks"),

@@ -83,7 +83,7 @@ def test_the_marking_table_has_each_students_own_ranges(printed):
 def test_the_record_and_grid(printed, bars):
     record = json.loads((printed / "record.json").read_text(encoding="utf-8"))
     assert [record[key] for key in ("format", "seed", "units", "sources")] == [
-        1,
+        2,
         SEED,
         "si",
         [bars],

@@ -1,0 +1,105 @@
+"""Where a set's papers come from: a request for new ones, or the record of an earlier set."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from qgen import limits
+from qgen.engine.banks import Bank
+from qgen.engine.plan import plan
+from qgen.errors import QgenError, at, option
+from qgen.model.question import Student
+from qgen.model.request import Request
+from qgen.notice import Notice
+from qgen.papers.dealing import PaperSet, deal_papers, paper_count
+from qgen.papers.from_codes import CodedSet
+from qgen.papers.reprint import papers_like
+from qgen.records.dataclass_json import decoded, encoded
+from qgen.records.heading import RecordHeading
+from qgen.records.record import Record, read_record
+from qgen.sheets.sheet import SheetOptions
+
+
+@dataclass(frozen=True)
+class Recipients:
+    """Whom the papers are for."""
+
+    versions: int | None
+    students: Sequence[Student] | None
+    spares: int
+
+
+@dataclass(frozen=True)
+class SetOrigin:
+    sheet: SheetOptions  # as the bank or the record has it
+    units: str
+    sources: tuple[str, ...]
+    is_class: bool
+    count: int  # of papers
+    deal: Callable[[], PaperSet]  # this may be slow
+
+    def heading(self, sheet: SheetOptions, dealt: PaperSet) -> RecordHeading:
+        layout = encoded(sheet, SheetOptions(sheet.title, sheet.seed))
+        return RecordHeading(
+            *(sheet.seed, sheet.title, self.units, self.sources),
+            *(layout, dealt.seat_apart, dealt.recipe),
+        )
+
+
+def from_request(request: Request, whom: Recipients, notice: Notice) -> SetOrigin:
+    planned = plan(request, notice)
+    count = paper_count(whom.versions, whom.students, whom.spares)
+    _check_size(len(planned.slots), count)
+    is_class = whom.versions is not None or whom.students is not None
+    deal = partial(deal_papers, planned, **vars(whom), notice=notice)
+    sheet = _sheet_of(planned.bank, planned.seed)
+    return SetOrigin(sheet, planned.units, request.sources, is_class, count, deal)
+
+
+def from_record(path: Path, request: Request, whom: Recipients, notice: Notice) -> SetOrigin:
+    if request != Request():
+        raise QgenError(
+            f"{option('like')} takes its questions from the record. "
+            "Leave out the sources, number of questions, seed, units, difficulty and style."
+        )
+    record = read_record(path)
+    heading = record.heading
+    with at(path):
+        sheet = recorded_sheet(record)
+        dealt = papers_like(record, **vars(whom), notice=notice)
+    if record.format == 1:
+        sheet = _sheet_of(replace(CodedSet(record).bank, title=heading.title), heading.seed)
+        notice(
+            f"{path} is in format 1, so its questions are brought back by their codes, and any "
+            "instructions and time come from the bank as it is now."
+        )
+    _check_size(len(record.questions), len(dealt.papers))
+    is_class = bool(record.papers[0].label)
+    return SetOrigin(
+        sheet, heading.units, heading.sources, is_class, len(dealt.papers), lambda: dealt
+    )
+
+
+def recorded_sheet(record: Record) -> SheetOptions:
+    heading = record.heading
+    with at("layout"):
+        return decoded(SheetOptions, heading.layout, SheetOptions(heading.title, heading.seed))
+
+
+def _sheet_of(bank: Bank, seed: int) -> SheetOptions:
+    return SheetOptions(
+        " ".join(bank.title.split()),
+        seed,
+        instructions=bank.instructions,
+        minutes=bank.minutes,
+        formula_sheet=bank.formula_sheet,
+    )
+
+
+def _check_size(questions: int, papers: int) -> None:
+    if questions * papers > limits.QUESTIONS_PRINTED:
+        raise QgenError(
+            f"{papers:,} papers of {questions:,} questions are more than the limit of "
+            f"{limits.QUESTIONS_PRINTED:,} questions in all. Print the class in parts."
+        )
