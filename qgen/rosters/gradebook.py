@@ -143,7 +143,8 @@ def _rows(upload: _Upload, column: GradeColumn) -> list[list[Cell]]:
     def cells(row: SheetRow, filled: str, last: Sequence[str]) -> list[Cell]:
         has_feedback = layout.platform == WORKSHEET and row is not header
         after = (_stored(row, index) if has_feedback else row[index] for index in kept[place:])
-        return [*(row[index] for index in kept[:place]), filled, *after, *last]
+        own = [*(row[index] for index in kept[:place]), filled, *after, *last]
+        return ["" if cell == "-" else cell for cell in own]  # a dash would gain an apostrophe
 
     rows = [cells(header, column.heading, [*layout.added])]
     if layout.points_row:
@@ -156,7 +157,7 @@ def _rows(upload: _Upload, column: GradeColumn) -> list[list[Cell]]:
 
 
 def _stored(row: SheetRow, index: int) -> str:
-    """With its line breaks. Moodle reads an empty cell as it does its own dash."""
+    """The cell with its line breaks, or nothing for Moodle's dash."""
     return unguarded(row.cells[index]) if row[index] not in ("", "-") else ""
 
 

@@ -115,7 +115,7 @@ def test_a_column_full_of_other_marks_is_left_alone(fill):
 
 WORKSHEET = (
     "Identifier,Full name,Email address,Status,Grade,Maximum Grade,Last modified (grade),Feedback\n"
-    'Participant 51,Ann Example,ann@example.org,None,1.00,12.00,-,"Good,\n  so far"\n'
+    'Participant 51,Ann Example,ann@example.org, - ,1.00,12.00,-,"Good,\n  so far"\n'
     "Participant 52,Ben Sample,ben@example.org,None,2.00,12.00,4 May 2026,\n"
 )
 
@@ -124,7 +124,7 @@ WORKSHEET = (
 def test_moodle_grading_worksheet(fill, below):
     assert fill(WORKSHEET + below)[0] == [
         WORKSHEET.partition("\n")[0],
-        "Participant 51,Ann Example,ann@example.org,None,12,12.00,,Good,\n  so far",
+        "Participant 51,Ann Example,ann@example.org,,12,12.00,,Good,\n  so far",
         "Participant 52,Ben Sample,ben@example.org,None,8,12.00,4 May 2026,",
     ]
 
