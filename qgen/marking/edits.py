@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from qgen.records.record import Record
+from qgen.storage.staging import set_aside
 
 REPORT = "report.html"
 
@@ -25,6 +26,15 @@ def edited(folder: Path, names: Iterable[str]) -> list[Path]:
     """Those of these files that are there, and that are not known to be as qgen wrote them."""
     notes, paths = _notes(folder), (folder / name for name in names)
     return [path for path in paths if path.is_file() and _note(path).encode() not in notes]
+
+
+def keep(folder: Path, staging: Path, paths: list[Path]) -> list[str]:
+    """Set copies of these aside. Gives what to tell the teacher."""
+    if not paths:
+        return []
+    names = " and ".join(dict.fromkeys(each.name for each in paths))
+    kept = set_aside(paths, folder, staging)
+    return [f"Your changes to {names} were not taken in. They are kept in {kept}."]
 
 
 def _notes(folder: Path) -> bytes:

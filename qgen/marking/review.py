@@ -26,7 +26,9 @@ _CHANGED = "Changed by you."
 class ReviewFile:
     marked: MarkedClass
     carried: list[list[Cell]] = field(default_factory=list)  # of students with no answers just now
-    all_taken_in: bool = True  # whether the next file will hold all that was typed
+    # What the next file will not hold.
+    loses_marks: bool = False
+    loses_notes: bool = False
 
     @property
     def rows(self) -> list[list[Cell]]:
@@ -77,7 +79,7 @@ def reviewed(marked: MarkedClass, path: Path, encoding: str | None, notice: Noti
         whose = "; ".join(dict.fromkeys(str(row[0] or row[1]) for row in review.carried))
         notice(f"{path}: kept but not used, as no answers were marked for {whose}.")
     review.marked = _with_entries(marked, entries)
-    review.all_taken_in = not (stale or others or _holds_notes(rows, review.rows))
+    review.loses_marks, review.loses_notes = bool(stale), others or _holds_notes(rows, review.rows)
     return review
 
 

@@ -22,14 +22,14 @@ from qgen.notice import Notice, silent
 from qgen.records.record import read_record
 from qgen.rosters.answer_sheet import read_answers
 from qgen.rosters.gradebook import upload_rows
+from qgen.sheets.earlier_work import not_replaced
 from qgen.sheets.origin import recorded_sheet
 from qgen.sheets.output import FORMATS, PageFormat
 from qgen.sheets.writer import check_formats
 from qgen.storage.spreadsheet import Cell, write_csv
-from qgen.storage.staging import set_aside, staged
+from qgen.storage.staging import staged
 
 _UPLOAD = "upload.csv"
-_NAMED = 5
 
 
 def write_marks(
@@ -93,8 +93,11 @@ def write_marks(
         report = report_html(marked, remedial_command(marked, folder))
         report += edits.digests(papers, (staging / name for name in (*tables, *pages)))
         (staging / edits.REPORT).write_text(report, encoding="utf-8", newline="\n")
-        watched = [name for name in tables if name != review.NAME or not reviewed.all_taken_in]
-        remarks = _keep_edits(folder, staging, watched + pages if is_again else watched)
+        watched = [name for name in tables if name != review.NAME or reviewed.loses_notes]
+        edited = edits.edited(folder, watched + pages if is_again else watched)
+        if reviewed.loses_marks:
+            edited.append(folder / review.NAME)
+        remarks = edits.keep(folder, staging, edited) + _outdated(folder, staging)
     for remark in remarks:
         notice(remark)
     slips.tell(notice)
@@ -126,22 +129,7 @@ def _refuse_to_replace(sources: Iterable[str | os.PathLike[str]], outputs: list[
             raise QgenError(f"{source} would be written over. Rename it.")
 
 
-def _keep_edits(folder: Path, staging: Path, names: list[str]) -> list[str]:
-    """Set aside any of these that the teacher has changed. Gives what to tell them."""
-    remarks = []
-    if edited := edits.edited(folder, names):
-        changed = " and ".join(each.name for each in edited)
-        kept = set_aside(edited, folder, staging)
-        remarks.append(f"Your changes to {changed} were not taken in. They are kept in {kept}.")
+def _outdated(folder: Path, staging: Path) -> list[str]:
     others = [folder / _UPLOAD, *(folder / f"{SLIPS}.{suffix}" for suffix in FORMATS)]
-    left = [
-        str(path)
-        for path in (*others, *sorted((folder / SLIPS).glob("*.*")))
-        if path.is_file() and not (staging / path.relative_to(folder)).exists()
-    ]
-    if left:
-        more = f", and {len(left) - _NAMED:,} more" if len(left) > _NAMED else ""
-        remarks.append(
-            f"Left from an earlier run, and perhaps out of date: {', '.join(left[:_NAMED])}{more}."
-        )
-    return remarks
+    left = not_replaced([*others, *sorted((folder / SLIPS).glob("*.*"))], folder, staging)
+    return [f"Left from an earlier run, and perhaps out of date: {left}."] if left else []

@@ -88,6 +88,11 @@ def _outdated(folder: Path, staging: Path, filled: list[Path]) -> str:
     others = [folder / f"{name}.{suffix}" for name in (WORKSHEET, KEY) for suffix in FORMATS]
     others += [folder / name for name in GRID_NAMES if folder / name not in filled]
     others += sorted((folder / SPLIT_FOLDER).glob("*.*"))
+    return not_replaced(others, folder, staging)
+
+
+def not_replaced(others: list[Path], folder: Path, staging: Path) -> str:
+    """Names those of these files in `folder` for which no new one is staged."""
     names = [
         str(each)
         for each in others

@@ -2,7 +2,6 @@
 
 import html
 import json
-import math
 import random
 import re
 import shlex
@@ -10,68 +9,46 @@ import shutil
 from collections import defaultdict
 from pathlib import Path
 
-from tests.marking.samples import load, save, template
+from tests.marking.classes import (
+    PARTS,
+    column,
+    filled_grid,
+    print_for,
+    print_set,
+    recorded,
+    roster,
+    save_rows,
+    sit,
+    swap_answers,
+)
+from tests.marking.samples import load, save
 
 ODD_NAMES = ["=1+1", "<b>", "../x", "山田 太郎", "Twin", "Twin"]
 
 
-def print_set(run, *options):
-    Path("own").mkdir()
-    sources = [template(Path("own"), name) for name in ("post", "safe-load", "recall")]
-    result = run("worksheet", *sources, "-n", 3, "--seed", 5, "--format", "html", *options)
-    assert result.exit_code == 0, result.output
-    return json.loads(Path("output/record.json").read_text(encoding="utf-8"))["papers"]
-
-
-def sit(paper, slips=()):
-    """A student's answers, to three figures, and the marks that they earn."""
-    post, pair, recall = paper["questions"]
-    L, d = post["givens"]["L"]["value"], post["givens"]["d"]["value"] / 1000
-    Le = L if "no-k" in slips else 2 * L
-    I = math.pi * d**4 / (32 if "polar" in slips else 64)
-    Pcr = math.pi ** (1 if "one-pi" in slips else 2) * 200e9 * I / Le**2 / 1000
-    safe = pair["givens"]["P"]["value"] / (2 if "halved-once" in slips else 4)
-    options = [each["text"] for each in recall["parts"][0]["options"]]
-    letter = "ABCD"[options.index("It rises" if "guess" in slips else "Nothing")]
-    marks = [
-        0 if "no-k" in slips else 1,
-        0 if {"polar", "one-pi"} & set(slips) else 3,  # a wrong Le is followed through
-        0 if "halved-once" in slips else 2,
-        0 if "guess" in slips else 1,
-    ]
-    return [*(f"{float(f'{each:.3g}'):g}" for each in (Le, Pcr, safe)), letter], marks
-
-
-def fill_in(papers, slips_of):
-    grid = load("output/answers.csv")
-    sat = [sit(paper, slips) for paper, slips in zip(papers, slips_of, strict=True)]
-    rows = [[*[*row.values()][:3], *answers] for row, (answers, _) in zip(grid, sat, strict=True)]
+def fill_in(slips_of):
+    rows = filled_grid(slips_of=slips_of)
     random.Random(1).shuffle(rows)
-    save(Path("filled.csv"), [[*grid[0]], *rows])
-    return [marks for _, marks in sat]
+    save_rows(rows)
 
 
-def print_for(run, names):
-    roster = [["Name", "ID"], *([name, f"{n:05}"] for n, name in enumerate(names))]
-    return print_set(run, "--roster", save(Path("class.csv"), roster))
-
-
-def test_a_class_of_200_after_its_templates_are_gone(run):
-    papers = print_for(run, [*ODD_NAMES, *(f"Student {n}" for n in range(194))])
+def test_a_class_after_its_templates_are_gone(run):
+    papers = print_for(run, [*ODD_NAMES, *(f"Student {n}" for n in range(44))])
     chance, rates = random.Random(7), {"no-k": 0.3, "polar": 0.15, "halved-once": 0.2, "guess": 0.4}
     slips_of = [{name for name in rates if chance.random() < rates[name]} for _ in papers]
     for slips in slips_of[::9]:
         slips |= {"one-pi"} if not slips & {"polar", "no-k"} else set()
-    expected = fill_in(papers, slips_of)
+    fill_in(slips_of)
+    expected = [sit(*each)[1] for each in zip(papers, slips_of, strict=True)]
     shutil.rmtree("own")
     result = run("mark", "output/record.json", "filled.csv", "--split")
-    assert result.stderr == "200 of 200 students have a total.\n"
+    assert result.stderr == "50 of 50 students have a total.\n"
 
     rows = load("output/marks.csv")
     assert [[float(cell) for cell in [*row.values()][7:]] for row in rows] == expected
     assert [float(row["Total"]) for row in rows] == [*map(sum, expected)]
     assert [(row["Name"], row["ID"]) for row in rows[:2]] == [("'=1+1", "00000"), ("<b>", "00001")]
-    assert len([*Path("output/slips").iterdir()]) == 200
+    assert len([*Path("output/slips").iterdir()]) == 50
 
     planted = defaultdict(int)
     for name in (name for slips in slips_of for name in slips):
@@ -85,8 +62,51 @@ def test_a_class_of_200_after_its_templates_are_gone(run):
     assert f"match no known mistake: {planted['guess']}." in report
 
 
+def test_a_class_of_200_with_all_that_can_happen_to_it(run):
+    names = [f"Student {n}" for n in range(200)]
+    early = print_for(run, names[:195], "--spares", 3, folder="early")
+    shutil.rmtree("own")
+    run("worksheet", "--like", "early/record.json", "--roster", roster(names), "--format", "html")
+    papers = recorded()
+    assert papers[:198] == early and len(papers) == 203
+
+    chance, rates = random.Random(3), {"no-k": 0.3, "polar": 0.2, "halved-once": 0.2, "guess": 0.4}
+    slips_of = [{name for name in rates if chance.random() < rates[name]} for _ in papers]
+    slips_of[20] = slips_of[21] = set()
+    rows = filled_grid(slips_of=slips_of)
+    marks = [sit(*each)[1] for each in zip(papers, slips_of, strict=True)]
+    rows[5] |= dict.fromkeys(PARTS, "") | {"Q1a": "absent"}
+    rows[6] |= {"Name": "Walk In", "ID": "7777"}  # on the paper of Student 6, who is away
+    rows[195] |= {"Name": "Guest", "ID": ""}
+    rows[196] |= {"Name": "Student 7", "ID": "00007"}  # whose own paper was spoilt
+    for unused in (7, 197):
+        rows[unused] |= dict.fromkeys(PARTS, "")
+    rows[30]["Q1b marks"], marks[30][1] = "1.5", 1.5
+    rows[31]["Q3"], marks[31][3] = "-", 0
+    swap_answers(rows[20], rows[21])
+    # Q2 is dropped.
+    expected = {row["Name"]: f"{sum(m) - m[2]:g}" for row, m in zip(rows, marks, strict=True)}
+    expected |= {"Student 5": "", "Student 6": ""}
+    del expected[""]
+
+    def totals():
+        shuffled = save_rows(random.Random(1).sample(rows, len(rows)))
+        assert run("mark", "output/record.json", shuffled, "--drop", "Q2").exit_code == 0
+        assert set(column("Out of")) == {"5"}
+        return dict(zip(column("Name"), column(), strict=True))
+
+    assert totals() == expected | {"Student 20": "", "Student 21": ""}
+    swap_answers(rows[20], rows[21])
+    with Path("output/review.csv").open("a", encoding="utf-8") as file:
+        file.write("Student 199,,Q1a,,0.5\n")
+    expected["Student 199"] = f"{0.5 + marks[202][1] + marks[202][3]:g}"
+    assert totals() == totals() == expected
+    assert Path("output/slips.html").read_text("utf-8").count("<article") == 200
+
+
 def test_the_remedial_command_runs(run):
-    fill_in(print_for(run, ["Ann", "Ben"]), [{"polar"}, {"polar", "guess"}])
+    print_for(run, ["Ann", "Ben"])
+    fill_in([{"polar"}, {"polar", "guess"}])
     run("mark", "output/record.json", "filled.csv")
     report = Path("output/report.html").read_text(encoding="utf-8")
     command = html.unescape(re.search("<pre><code>(.*)</code>", report)[1])
@@ -125,7 +145,8 @@ def test_one_paper_for_all(run):
 
 
 def test_pages_fit_a_phone_and_keep_names_as_text(run, browser):
-    fill_in(print_for(run, [*ODD_NAMES, "x" * 150]), [{"no-k", "halved-once"}] * 7)
+    print_for(run, [*ODD_NAMES, "x" * 150])
+    fill_in([{"no-k", "halved-once"}] * 7)
     run("mark", "output/record.json", "filled.csv")
     page, fetched = browser.new_page(viewport={"width": 360, "height": 700}), []
     page.on("request", lambda request: fetched.append(request.url))

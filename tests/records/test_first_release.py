@@ -10,7 +10,10 @@ FOLDER = SAMPLES.parent / "first-release"
 
 
 def test_its_record_and_grid_mark_as_they_did(run, tmp_path):
-    assert run("mark", FOLDER / "record.json", FOLDER / "answers.csv", "--format", "html").exit_code == 0
+    assert (
+        run("mark", FOLDER / "record.json", FOLDER / "answers.csv", "--format", "html").exit_code
+        == 0
+    )
     then, now = load(FOLDER / "marks.csv"), load(tmp_path / "output" / "marks.csv")
     assert [{column: row[column] for column in then[0]} for row in now] == then
 

@@ -21,8 +21,8 @@ from tests.writing import SAMPLES
 FIRST = ("papers", 0, "questions", 0)
 
 
-def edited(folder, place, value):
-    data = inner = json.loads(RECORD.read_text(encoding="utf-8"))
+def edited(folder, place, value, source=RECORD):
+    data = inner = json.loads(source.read_text(encoding="utf-8"))
     for key in place[:-1]:
         inner = inner[key]
     inner[place[-1]] = value
