@@ -75,16 +75,40 @@ def with_misfits_held(marked: MarkedClass) -> MarkedClass:
         for row, found in zip(marked.papers, fits, strict=True)
         for other, fit in found.items()
     }
-    papers, remarks = [], []
-    for row, found in zip(marked.papers, fits, strict=True):
-        chances = {n: fit.chance * back.get((places[row.label], n), 1) for n, fit in found.items()}
+    held = {}
+    for n, (row, found) in enumerate(zip(marked.papers, fits, strict=True)):
+        chances = {k: fit.chance * back.get((places[row.label], k), 1) for k, fit in found.items()}
         best = min(chances, key=chances.__getitem__, default=None)
-        if best is None or chances[best] * (len(recorded) - 1) >= _UNLIKELY:
-            papers.append(row)
-            continue
-        papers.append(replace(row, unmarked=f"held: fits {_whose(recorded[best])}"))
-        remarks.append(_remark(row, recorded[best], found[best]))
+        if best is not None and chances[best] * (len(recorded) - 1) < _UNLIKELY:
+            held[n] = recorded[best], found[best]
+    return _with_holds(marked, held)
+
+
+def _with_holds(marked: MarkedClass, held: dict[int, tuple[RecordedPaper, _Fit]]) -> MarkedClass:
+    """The other half of a swap may be too weak to fit any paper, so it is held with the first."""
+    claims = {
+        paper.label: (marked.papers[n].student.name, fit.right)
+        for n, (paper, fit) in held.items()
+        if paper.student
+    }
+    papers, remarks = [], []
+    for n, row in enumerate(marked.papers):
+        rival, rivals_right = claims.get(row.label, ("", 0))
+        if n in held:
+            remarks.append(_remark(row, *held[n]))
+            row = replace(row, unmarked=f"held: fits {_whose(held[n][0])}")
+        elif not row.unmarked and 2 * sum(map(_has_full_marks, row.parts)) < rivals_right:
+            remarks.append(
+                f"{row.student.name}: held, since {rival}'s row fits this paper far better than "
+                "this row does. The two may have been swapped."
+            )
+            row = replace(row, unmarked=f"held: {rival}'s row fits this paper")
+        papers.append(row)
     return replace(marked, papers=papers, remarks=[*remarks, *marked.remarks])
+
+
+def _has_full_marks(answer: MarkedPart) -> bool:
+    return answer.marks == answer.part.marks
 
 
 def _fits(row: MarkedPaper, own: int, index: _KeyIndex) -> dict[int, _Fit]:

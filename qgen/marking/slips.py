@@ -1,83 +1,74 @@
 """A feedback slip for each student who sat, as HTML and PDF."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from itertools import groupby
 from pathlib import Path
+from typing import TypeAlias
 
 from qgen.marking.marked import MarkedClass, MarkedPaper
 from qgen.marking.pages import LAYOUTS, render_page
-from qgen.notice import Notice
 from qgen.papers.dealing import file_stem
-from qgen.sheets.document import Document, PaperSize, read_css
-from qgen.sheets.output import PageFormat, Printed, write_output
-from qgen.sheets.pdf.printing import print_pdf, why_no_pdf
+from qgen.sheets.batches import PageBatch, PrintingLog, printed
+from qgen.sheets.document import NO_PAGE_NUMBERS, Document, PaperSize, read_css
+from qgen.sheets.output import PageFormat, write_output
+from qgen.workers import Pool
 
 SLIPS = "slips"
 
 _ROWS_A_BATCH = 150  # few enough to keep memory low
 _ROWS_A_HEADING = 3
 
+SlipFiles: TypeAlias = Mapping[str, Sequence[MarkedPaper]]  # by the file's name, with no suffix
 
-class SlipWriter:
-    def __init__(
-        self, marked: MarkedClass, formats: Collection[PageFormat], paper: PaperSize
-    ) -> None:
-        self.marked, self.formats, self.paper = marked, formats, paper
-        self.lacks_pdf, self.missing = False, set[str]()
 
-    def write_all(self, folder: Path, advance: Callable[[int], None]) -> list[Path]:
-        return self._write(folder, SLIPS, self.marked.sat, advance)
+def slip_files(marked: MarkedClass, split: bool) -> SlipFiles:
+    """One file of all the slips, and with `split` a file for each."""
+    files, used = {SLIPS: marked.sat}, set[str]()
+    for paper in marked.sat if split else ():
+        stem = name = file_stem(paper.label, paper.student)
+        again = 1
+        while name.casefold() in used:
+            again += 1
+            name = f"{stem}-{again}"
+        used.add(name.casefold())
+        files[f"{SLIPS}/{name}"] = [paper]
+    return files
 
-    def write_each(self, folder: Path, advance: Callable[[int], None]) -> None:
-        folder.mkdir()
-        used = set[str]()
-        for paper in self.marked.sat:
-            stem = name = file_stem(paper.label, paper.student)
-            again = 1
-            while name.casefold() in used:
-                again += 1
-                name = f"{stem}-{again}"
-            used.add(name.casefold())
-            self._write(folder, name, [paper], advance)
 
-    def tell(self, notice: Notice) -> None:
-        if self.lacks_pdf:
-            notice(why_no_pdf())
-        if self.missing:
-            notice(
-                f"No font on this machine has {' '.join(sorted(self.missing)[:8])}, so the PDF "
-                "slips show boxes there. Install one that does, such as Noto, and mark again."
-            )
+def write_slips(
+    folder: Path,
+    marked: MarkedClass,
+    files: SlipFiles,
+    formats: Collection[PageFormat],
+    paper: PaperSize,
+    advance: Callable[[int], None],
+) -> list[str]:
+    """Gives what to tell the teacher. Where no PDF can be made, the HTML stands in."""
+    for name in files:
+        (folder / name).parent.mkdir(exist_ok=True)
+    log = PrintingLog(formats, advance)
+    if "pdf" in formats:
+        results = printed(_batches(marked, files, paper), Pool(None, 1))
+        for name, some in groupby(results, lambda result: result[0].name):
+            write_output(folder, name, ["pdf"], log.noted(some))
+    for name, papers in files.items():
+        if "html" in formats or not (folder / f"{name}.pdf").exists():
+            page = _render("slips.html", marked, papers)
+            (folder / f"{name}.html").write_text(page, encoding="utf-8", newline="\n")
+    return log.remarks("mark again")
 
-    def _write(
-        self, folder: Path, name: str, papers: Sequence[MarkedPaper], advance: Callable[[int], None]
-    ) -> list[Path]:
-        pdfs = []
-        if "pdf" in self.formats and not self.lacks_pdf:
-            written = write_output(folder, name, ["pdf"], self._printed(papers, advance))
-            pdfs = [path for path in written if path.suffix == ".pdf"]
-            self.lacks_pdf = not pdfs
-        if pdfs and "html" not in self.formats:
-            return pdfs
-        # The page for a screen has a layout of its own.
-        html = folder / f"{name}.html"
-        html.write_text(self._render("slips.html", papers), encoding="utf-8", newline="\n")
-        return [html, *pdfs]
 
-    def _printed(
-        self, papers: Sequence[MarkedPaper], advance: Callable[[int], None]
-    ) -> Iterator[Printed]:
-        rows = len(self.marked.record.papers[0].keys) + _ROWS_A_HEADING
-        size = max(1, _ROWS_A_BATCH // rows)
-        title = f"{self.marked.record.heading.title}: feedback"
-        css = read_css(LAYOUTS / "slip.css") + read_css(LAYOUTS / "slip_pdf.css")
+def _batches(marked: MarkedClass, files: SlipFiles, paper: PaperSize) -> Iterator[PageBatch]:
+    size = max(1, _ROWS_A_BATCH // (len(marked.record.papers[0].keys) + _ROWS_A_HEADING))
+    title = f"{marked.record.heading.title}: feedback"
+    css = read_css(LAYOUTS / "slip.css") + read_css(LAYOUTS / "slip_pdf.css")
+    css += NO_PAGE_NUMBERS  # the slips are cut apart
+    for name, papers in files.items():
         for start in range(0, len(papers) or 1, size):
             some = papers[start : start + size]
-            documents = [Document(title, self._render("slip.html", some), "", self.paper, css)]
-            pdf = None if self.lacks_pdf else print_pdf(documents)
-            self.lacks_pdf = pdf is None
-            self.missing.update(pdf.missing if pdf else ())
-            advance(len(some))
-            yield documents, pdf
+            document = Document(title, _render("slip.html", marked, some), "", paper, css)
+            yield PageBatch(name, [document], len(some))
 
-    def _render(self, layout: str, papers: Sequence[MarkedPaper]) -> str:
-        return render_page(layout, self.marked, out_of=self.marked.out_of, papers=papers)
+
+def _render(layout: str, marked: MarkedClass, papers: Sequence[MarkedPaper]) -> str:
+    return render_page(layout, marked, out_of=marked.out_of, papers=papers)

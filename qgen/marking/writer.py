@@ -15,7 +15,7 @@ from qgen.marking.marks_table import marks_rows
 from qgen.marking.misfits import with_misfits_held
 from qgen.marking.overrides import rulings_for
 from qgen.marking.pages import report_html
-from qgen.marking.slips import SLIPS, SlipWriter
+from qgen.marking.slips import SLIPS, slip_files, write_slips
 from qgen.marking.summary import tell_of_marks
 from qgen.marking.wrong_record import doubts_of_record, refuse_wrong_record
 from qgen.notice import Notice, silent
@@ -79,17 +79,16 @@ def write_marks(
     tables[review.NAME] = reviewed.rows
     _refuse_to_replace(filter(None, (answers, gradebook)), [folder / name for name in tables])
     with at(record):
-        slips = SlipWriter(marked, formats, recorded_sheet(papers).paper)
+        paper_size, slips = recorded_sheet(papers).paper, slip_files(marked, split)
     is_again = edits.holds_marks_of(folder, papers)
     # Another folder would not have the marks that were typed into review.csv.
     elsewhere = None if is_again else "folder"
     with staged(folder, force=force or is_again, elsewhere=elsewhere) as staging:
         for name, rows in tables.items():
             write_csv(staging / name, rows)
-        with progress(len(marked.sat) * (2 if split else 1)) as advance:
-            pages = [path.name for path in slips.write_all(staging, advance)]
-            if split:
-                slips.write_each(staging / SLIPS, advance)
+        with progress(sum(map(len, slips.values()))) as advance:
+            remarks = write_slips(staging, marked, slips, formats, paper_size, advance)
+        pages = sorted(path.name for path in staging.glob(f"{SLIPS}.*"))
         report = report_html(marked, remedial_command(marked, folder))
         report += edits.digests(papers, (staging / name for name in (*tables, *pages)))
         (staging / edits.REPORT).write_text(report, encoding="utf-8", newline="\n")
@@ -97,13 +96,12 @@ def write_marks(
         edited = edits.edited(folder, watched + pages if is_again else watched)
         if reviewed.loses_marks:
             edited.append(folder / review.NAME)
-        remarks = edits.keep(folder, staging, edited) + _outdated(folder, staging)
+        remarks += edits.keep(folder, staging, edited) + _outdated(folder, staging)
     for remark in remarks:
         notice(remark)
-    slips.tell(notice)
     tell_of_marks(marked, folder / review.NAME, notice)
     written = [*tables, edits.REPORT, *pages]
-    return [folder / name for name in ([*written, SLIPS] if split else written)]
+    return [folder / name for name in ([*written, SLIPS] if len(slips) > 1 else written)]
 
 
 def _guarded(marked: MarkedClass, as_entered: bool) -> MarkedClass:

@@ -4,7 +4,7 @@ The cuts depend on the papers alone, so the output is the same whatever the numb
 """
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -14,7 +14,8 @@ from qgen.records.paper_json import entry
 from qgen.rosters.grid import GridRow
 from qgen.sheets.document import Document
 from qgen.sheets.key import key, marking_table
-from qgen.sheets.pdf.printing import Pdf, print_pdf, warm_up
+from qgen.sheets.output import PageFormat, Printed
+from qgen.sheets.pdf.printing import Pdf, print_pdf, warm_up, why_no_pdf
 from qgen.sheets.sheet import SheetOptions
 from qgen.sheets.worksheet import worksheet
 from qgen.workers import Pool
@@ -82,3 +83,28 @@ def printed(work: Iterable[PageBatch], pool: Pool) -> Iterator[tuple[PageBatch, 
             yield batch.documents
 
     return ((waiting.popleft(), pdf) for pdf in pool.in_order(print_pdf, documents()))
+
+
+class PrintingLog:
+    """Reports progress as batches are printed, and notes what their PDFs lack."""
+
+    def __init__(self, formats: Collection[PageFormat], advance: Callable[[int], None]) -> None:
+        self._wants_pdf, self._advance = "pdf" in formats, advance
+        self._done, self._lacks_pdf, self._missing = 0.0, False, set[str]()
+
+    def noted(self, results: Iterable[tuple[PageBatch, Pdf | None]]) -> Iterator[Printed]:
+        for batch, pdf in results:
+            self._missing.update(pdf.missing if pdf else ())
+            self._lacks_pdf |= self._wants_pdf and not pdf
+            self._advance(int(self._done + batch.done) - int(self._done))
+            self._done += batch.done
+            yield batch.documents, pdf
+
+    def remarks(self, how_to_repeat: str) -> list[str]:
+        remarks = [why_no_pdf()] if self._lacks_pdf else []
+        if self._missing:
+            remarks.append(
+                f"No font on this machine has {' '.join(sorted(self._missing)[:8])}, so the PDF "
+                f"shows boxes there. Install one that does, such as Noto, and {how_to_repeat}."
+            )
+        return remarks

@@ -15,12 +15,20 @@ from qgen.notice import Notice, silent
 from qgen.records import record
 from qgen.records.heading import opening
 from qgen.rosters.grid import GridRow, grid_rows, write_grid
-from qgen.sheets.batches import KEY, WORKSHEET, PageBatch, batches, printed, warm_up_task
+from qgen.sheets.batches import (
+    KEY,
+    WORKSHEET,
+    PageBatch,
+    PrintingLog,
+    batches,
+    printed,
+    warm_up_task,
+)
 from qgen.sheets.document import PAPER_SIZES, PaperSize
 from qgen.sheets.earlier_work import keep_earlier_work, refuse_another_set
 from qgen.sheets.origin import Recipients, from_record, from_request
-from qgen.sheets.output import FORMATS, PageFormat, Printed, write_output
-from qgen.sheets.pdf.printing import Pdf, why_no_pdf
+from qgen.sheets.output import FORMATS, PageFormat, write_output
+from qgen.sheets.pdf.printing import Pdf
 from qgen.storage.staging import staged
 
 
@@ -132,32 +140,20 @@ def _write(
     """Write the pages and the record. Gives their paths, and each paper's row for the grid."""
     rows: list[GridRow] = []
     written: list[Path] = []
-    missing: set[str] = set()
-    done, lacks_pdf = 0.0, False
+    log = PrintingLog(formats, advance)
 
-    def noted(some: Iterator[tuple[PageBatch, Pdf | None]]) -> Iterator[Printed]:
-        nonlocal done, lacks_pdf
-        for batch, pdf in some:
-            missing.update(pdf.missing if pdf else ())
-            lacks_pdf |= "pdf" in formats and not pdf
+    def recorded() -> Iterator[tuple[PageBatch, Pdf | None]]:
+        for batch, pdf in results:
             for entry in batch.entries:
                 add_entry(entry)
             rows.extend(batch.rows)
-            advance(int(done + batch.done) - int(done))
-            done += batch.done
-            yield batch.documents, pdf
+            yield batch, pdf
 
     with record.recording(staging / record.NAME, first_line) as add_entry:
-        for name, some in groupby(results, lambda result: result[0].name):
+        for name, some in groupby(recorded(), lambda result: result[0].name):
             (staging / name).parent.mkdir(exist_ok=True)
             duplex = is_class and name == WORKSHEET
-            written += write_output(staging, name, formats, noted(some), duplex=duplex)
-    if lacks_pdf:
-        notice(why_no_pdf())
-    if missing:
-        notice(
-            f"No font on this machine has {' '.join(sorted(missing)[:8])}, so the PDF shows boxes "
-            "there. Install one that does, such as Noto, "
-            f"and run this again with {option('force', True)}."
-        )
+            written += write_output(staging, name, formats, log.noted(some), duplex=duplex)
+    for remark in log.remarks(f"run this again with {option('force', True)}"):
+        notice(remark)
     return [*sorted(written, key=lambda path: path.stem == KEY), staging / record.NAME], rows

@@ -86,6 +86,15 @@ def test_swapped_rows_are_held_and_say_whose(rows, mark):
     assert column("Status") == ["marked"] * 3
 
 
+def test_the_weak_half_of_a_swap_is_held_too_but_not_a_row_that_was_typed_twice(rows, mark):
+    rows[0] |= {part: rows[1][part] for part in PARTS}
+    mark(rows)
+    assert column() == ["", "7", "7"]
+    rows[1] |= {"Q1a": "0.1", "Q1b": "", "Q2": "1", "Q3": ""}
+    assert "Ben Sample: held, since Ann Example's row fits" in mark(rows).stderr
+    assert column() == ["", "", "7"]
+
+
 def test_rows_typed_a_line_too_low_are_held(rows, mark):
     swap_answers(rows[0], rows[1])
     swap_answers(rows[0], rows[2])
