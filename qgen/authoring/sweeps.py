@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from qgen import limits
-from qgen.authoring.verify import Report, Sweep
+from qgen.authoring.report import Report
+from qgen.authoring.verify import Sweep
 from qgen.engine.library import Library
 from qgen.engine.plan import plan
 from qgen.errors import QgenError
@@ -26,7 +27,7 @@ def sweeps(request: Request) -> list[Sweep]:
     if not request.sources:
         chosen = {h: None for h in library.headers if request.difficulty in (None, h.difficulty)}
     for system in SYSTEMS if request.sources else ():
-        planned = plan(replace(request, count=1, units=system, seed=0))
+        planned = plan(replace(request, count=1, units=system, seed=0), as_paper=False)
         chosen.update(dict.fromkeys(slot.header for slot in planned.pool))
     if library.unreadable:
         raise QgenError(library.unreadable[0])

@@ -66,6 +66,7 @@ _VARIANT = (
         help="Typed numbers, multiple choice, both, or find the error.  "
         "[default: the bank's, else numeric]",
     ),
+    click.option("--hide-k", is_flag=True, help="State how the ends are held, but do not print K."),
 )
 
 force_option = click.option("--force", is_flag=True, help="Replace different existing files.")
@@ -124,7 +125,7 @@ def drawing_options(function: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(function)
     def with_request(**given: Any) -> None:
-        fields = ("sources", "count", "seed", "units", "difficulty", "style")
+        fields = ("sources", "count", "seed", "units", "difficulty", "style", "hide_k")
         function(request=Request(**{name: given.pop(name) for name in fields}), **given)
 
     return _SOURCES(_COUNT(variant_options(with_request)))

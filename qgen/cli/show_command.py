@@ -19,6 +19,7 @@ def command(
     units: System | None,
     difficulty: Difficulty | None,
     style: Style | None,
+    hide_k: bool,
     as_json: bool,
 ) -> None:
     """Show one question with its solution.
@@ -35,7 +36,9 @@ def command(
         if "=" not in setting:
             raise QgenError(f"--set {setting}: write NAME=VALUE, as in --set d=20mm.")
     pins = tuple((name, value) for name, _, value in (each.partition("=") for each in settings))
-    question = one_question(Request((source,), 1, seed, units, difficulty, style), pins, notice)
+    question = one_question(
+        Request((source,), 1, seed, units, difficulty, style, hide_k=hide_k), pins, notice
+    )
     if as_json:
         echo_json(question_json(question))
         return

@@ -1,7 +1,8 @@
 """A question and its solution in plain Unicode, for the terminal and for JSON."""
 
 from qgen import figures
-from qgen.model.question import LETTERS, Part, Question, Table, part_letter
+from qgen.display.scheme import scheme
+from qgen.model.question import LETTERS, Criterion, Part, Question, Table, part_letter
 from qgen.model.text import Text
 from qgen.parts import rules_for
 from qgen.quantities.rounding import digits
@@ -82,13 +83,20 @@ def solution_text(question: Question) -> str:
     return "\n".join([*lines, solution.conclusion.plain]).strip("\n")
 
 
+def criteria(question: Question, part: Part) -> list[Criterion]:
+    """What each of the part's marks is for: its rubric, or its marking scheme."""
+    return [*part.rubric, *(Criterion(each.text, each.marks) for each in scheme(question, part))]
+
+
 def answers_text(question: Question) -> str:
     lines = []
     for index, part in enumerate(question.parts):
         accepted = accepted_text(part)
         answer = f"{part_label(question, index)} {key_text(part).plain}".strip()
         lines.append(f"{answer}{accepted and f' (accept {accepted})'} [{marks_text(part.marks)}]")
-        lines += [f"  {marks_text(each.marks)}: {each.text.plain}" for each in part.rubric]
+        lines += [
+            f"  {marks_text(each.marks)}: {each.text.plain}" for each in criteria(question, part)
+        ]
         lines += [f"  A student who wrote {x} probably {y}." for x, y in known_mistakes(part)]
     return Text.of("\n".join(lines)).plain
 

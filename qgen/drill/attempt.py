@@ -8,7 +8,6 @@ from datetime import UTC, datetime
 
 from fsrs import Rating
 
-from qgen.answers.diagnosis import in_general
 from qgen.answers.result import DecimalMark, Result
 from qgen.drill.history import History
 from qgen.drill.review import Answer, Review
@@ -72,9 +71,8 @@ class Attempt:
         self.marks[index] = result.marks
         if result.verdict == "wrong":
             self.missed = True
-            for mistake in result.mistakes[:1]:  # only the likeliest is counted
-                for cause in mistake.causes:
-                    self._shown[cause.id] = in_general(cause)
+            if len(result.likely) == 1:  # of several, none is known to be the student's
+                self._shown[result.likely[0].id] = result.likely[0]
 
     def give_up(self, index: int) -> None:
         self.typed[index], self.marks[index], self.missed = "", 0.0, True

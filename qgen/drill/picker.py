@@ -51,7 +51,7 @@ def drill_plan(request: Request, notice: Notice) -> Plan:
         )
     count = 1 if request.count is None else request.count
     wanted = replace(request, sources=sources, count=count)
-    return plan(wanted, notice, most=limits.QUESTIONS_A_DRILL)
+    return plan(wanted, notice, most=limits.QUESTIONS_A_DRILL, as_paper=False)
 
 
 class Picker:

@@ -4,7 +4,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from qgen import limits
-from qgen.engine.plan import Slot
+from qgen.engine.slot import Slot
 from qgen.errors import QgenError
 from qgen.quantities.units import System
 from qgen.storage.fields import Fields

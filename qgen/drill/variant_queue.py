@@ -3,8 +3,8 @@
 from collections.abc import Callable, Container, Iterable
 
 from qgen import figures
-from qgen.engine.plan import Slot
 from qgen.engine.sampling import DrawnQuestion, VariantSampler
+from qgen.engine.slot import Slot
 from qgen.parts import rules_for
 from qgen.template.scope import Row
 

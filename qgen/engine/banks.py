@@ -16,14 +16,15 @@ FORMAT = 1
 
 _KEYS = (
     *("format", "title", "about", "instructions", "minutes", "units", "style"),
-    *("formula_sheet", "notation", "section"),
+    *("formula_sheet", "hide_k", "sort_options", "notation", "section"),
 )
 _SECTION_KEYS = ("title", "from", "count", "difficulty", "style", "marks", "penalty")
 
 
 @dataclass(frozen=True)
 class Section:
-    sources: tuple[str, ...]  # concepts and templates, taken in turn
+    # Concepts and templates, taken in turn. From a list of several, the seed picks one.
+    sources: tuple[str | tuple[str, ...], ...]
     count: int
     title: str = ""
     difficulty: Difficulty | None = None
@@ -44,6 +45,8 @@ class Bank:
     style: Style | None = None
     formula_sheet: bool = False
     notation: tuple[tuple[str, str], ...] = ()
+    hide_k: bool = False
+    sort_options: bool = False
 
     @property
     def name(self) -> str:
@@ -79,13 +82,20 @@ def read_bank(path: Path) -> Bank:
             fields.word("style", STYLES) if "style" in fields else None,
             fields.flag("formula_sheet"),
             tuple((name, notation.text(name)) for name in notation),
+            hide_k=fields.flag("hide_k"),
+            sort_options=fields.flag("sort_options"),
         )
 
 
 def _section(raw: Any) -> Section:
     fields = Fields(raw, _SECTION_KEYS)
-    sources = tuple(fields.texts("from"))
-    if not sources:
+    sources = tuple(
+        tuple(Fields({"from": each}).texts("from"))
+        if isinstance(each, list)
+        else Fields({"from": each}).text("from")
+        for each in fields.items("from", limits.TABLE_ROWS)
+    )
+    if not sources or () in sources:
         raise QgenError("'from' is missing. Add from = [\"a concept or template\"].")
     return Section(
         sources,

@@ -1,6 +1,6 @@
 """Question codes, such as round-strut-7K3QX9D2MF.
 
-The ten characters hold 25 bits of variant number, 2 of code format, 1 of unit system, 2 of form,
+The ten characters hold 25 bits of variant number, 2 of rules, 1 of unit system, 2 of form,
 15 of the template's fingerprint, and a check character. Pinned givens follow, as in @d=20mm.
 """
 
@@ -13,11 +13,13 @@ from qgen.template.variant import Pins
 
 VARIANTS = 2**25
 FINGERPRINTS = 2**15
+# Which rules made the options or the faulty working. A question with neither keeps the first.
+FIRST_RULES, RULES = 0, 1
 
 _ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _LOOKALIKES = str.maketrans("OIL", "011")
-_FORMS: tuple[Form, ...] = ("numeric", "choice", "error")
-_FORMAT = 0
+_FORMS: tuple[Form, ...] = ("numeric", "choice", "error", "choice")  # the last is sorted
+_SORTED = 3
 
 
 @dataclass(frozen=True)
@@ -28,9 +30,12 @@ class Code:
     form: Form
     fingerprint: int
     pins: Pins = ()
+    rules: int = FIRST_RULES
+    sorts_options: bool = False
 
     def __str__(self) -> str:
-        flags = _FORMAT << 3 | SYSTEMS.index(self.system) << 2 | _FORMS.index(self.form)
+        form = _SORTED if self.sorts_options else _FORMS.index(self.form)
+        flags = self.rules << 3 | SYSTEMS.index(self.system) << 2 | form
         bits = self.number << 20 | flags << 15 | self.fingerprint
         places = [bits >> shift & 31 for shift in range(40, -1, -5)]
         tail = "".join([_ALPHABET[place] for place in (*places, _check(places))])
@@ -57,10 +62,11 @@ def read_code(typed: str) -> Code:
         )
     bits = sum(place << shift for place, shift in zip(places, range(40, -1, -5), strict=False))
     flags = bits >> 15 & 31
-    if flags >> 3 != _FORMAT or flags & 3 >= len(_FORMS):
+    rules, is_sorted = flags >> 3, flags & 3 == _SORTED
+    if rules > RULES or (is_sorted and rules == FIRST_RULES):
         raise QgenError(
             f"The code '{typed}' is mistyped or from a newer qgen. Check it, or upgrade."
         )
     pinned = tuple((name, value) for name, _, value in (pin.partition("=") for pin in pins))
     system, form = SYSTEMS[flags >> 2 & 1], _FORMS[flags & 3]
-    return Code(template, bits >> 20, system, form, bits % FINGERPRINTS, pinned)
+    return Code(template, bits >> 20, system, form, bits % FINGERPRINTS, pinned, rules, is_sorted)

@@ -1,10 +1,14 @@
 """Write a drawn variant out as a Question."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from qgen.engine import statement
-from qgen.engine.codes import FINGERPRINTS, Code
+from qgen.engine.balance import option_balance
+from qgen.engine.codes import FINGERPRINTS, FIRST_RULES, RULES, Code
 from qgen.engine.find_error import find_the_error
+from qgen.engine.first_rules import find_error as first_find_error
+from qgen.engine.first_rules import options as first_options
 from qgen.engine.lines import solution_lines
 from qgen.engine.replay import replay
 from qgen.errors import at
@@ -14,6 +18,7 @@ from qgen.model.random_stream import RandomStream
 from qgen.model.text import Math, Text
 from qgen.parts import rules_for
 from qgen.parts.writer import PartWriter
+from qgen.parts.wrong_options import numbers_as_choices
 from qgen.template.formatter import VariantFormatter
 from qgen.template.template import Template
 from qgen.template.variant import Variant
@@ -26,20 +31,26 @@ def fingerprint(template: Template, form: Form) -> int:
 
 
 def compose(
-    template: Template, variant: Variant, form: Form = "numeric", *, pairs: bool = True
+    template: Template,
+    variant: Variant,
+    form: Form = "numeric",
+    *,
+    pairs: bool = True,
+    sort_options: bool = False,
+    rules: int = RULES,
 ) -> Question:
     """A variant that cannot take the form asked for stays as written, and `form` says so.
 
-    Without `pairs`, a typed number's `combined` mistakes are left out, which halves the work.
+    Without `pairs`, a typed number lists only single mistakes, which saves most of the work.
     """
     formatter = VariantFormatter(template, variant)
     figure = statement.figure(formatter)
     with at(template.header.path):
-        writer = PartWriter(formatter, pairs=pairs or form == "choice")
-        written = tuple(
-            [rules_for(ask.kind).write(writer, n, ask) for n, ask in enumerate(template.asks)]
-        )
-        form, parts, faulty_working = _in_form(formatter, written, form)
+        written = written_parts(formatter, pairs=pairs or form == "choice")
+        form, parts, faulty_working = _in_form(formatter, written, form, rules)
+        sort_options &= form == "choice"
+        if sort_options:
+            parts = tuple(map(_ascending, parts))
         stem = formatter.fill(template.question)
         brief = None if faulty_working else formatter.fill(template.brief) or None
         conclusion = formatter.fill(template.conclusion) or _answers(written)
@@ -52,6 +63,8 @@ def compose(
         form,
         fingerprint(template, form),
         variant.pins,
+        FIRST_RULES if form == "numeric" else rules,
+        sort_options,
     )
     return Question(
         code=str(code),
@@ -72,30 +85,58 @@ def compose(
         replay=None if faulty_working else replay(formatter),
         formulas=_formulas_used(template),
         brief=brief,
+        us_words=template.scope.us_words,
     )
 
 
+def written_parts(formatter: VariantFormatter, *, pairs: bool) -> tuple[Part, ...]:
+    """As the template asks them."""
+    writer = PartWriter(formatter, pairs=pairs, slips=pairs)
+    asks = enumerate(formatter.template.asks)
+    return tuple([rules_for(ask.kind).write(writer, index, ask) for index, ask in asks])
+
+
 def _in_form(
-    formatter: VariantFormatter, parts: tuple[Part, ...], form: Form
+    formatter: VariantFormatter, parts: tuple[Part, ...], form: Form, rules: int
 ) -> tuple[Form, tuple[Part, ...], tuple[Line, ...]]:
     template = formatter.template
     keys = (template.id, template.system, formatter.variant.number)
     faulty_working: tuple[Line, ...] = ()
     taken: Form = "numeric"
     if form == "error" or template.finds_error:
-        found = find_the_error(formatter, parts, RandomStream(*keys, "error"))
-        if found:
+        find = first_find_error.find_the_error if rules == FIRST_RULES else find_the_error
+        if found := find(formatter, parts, RandomStream(*keys, "error")):
             taken, (faulty_working, parts) = "error", found
     if form == "choice":
-        chosen = tuple(
-            [
-                rules_for(part.kind).as_choice(part, RandomStream(*keys, part.name, "choice"))
-                for part in parts
-            ]
-        )
+        chosen = _as_choices(template, parts, keys, rules)
         if any(new is not old for new, old in zip(chosen, parts, strict=True)):
             return "choice", chosen, faulty_working
     return taken, parts, faulty_working
+
+
+def _as_choices(
+    template: Template, parts: tuple[Part, ...], keys: tuple[object, ...], rules: int
+) -> tuple[Part, ...]:
+    def stream(part: Part) -> RandomStream:
+        return RandomStream(*keys, part.name, "choice")
+
+    if rules == FIRST_RULES:
+        return tuple([first_options.as_choice(part, stream(part)) for part in parts])
+    together: dict[str, Part] = {}
+    if numbers := [part for part in parts if rules_for(part.kind).takes_number]:
+        chosen = numbers_as_choices(numbers, stream(numbers[0]), option_balance(template))
+        together = {part.name: part for part in chosen}
+    return tuple(
+        together.get(part.name) or rules_for(part.kind).as_choice(part, stream(part))
+        for part in parts
+    )
+
+
+def _ascending(part: Part) -> Part:
+    if part.value is None or not part.options:
+        return part
+    options = sorted(part.options, key=lambda option: option.value or 0)
+    return replace(part, options=tuple(options), keeps_order=True)
 
 
 def _answers(parts: tuple[Part, ...]) -> Text:

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import lru_cache
 
 from qgen import limits
@@ -22,6 +23,7 @@ from qgen.parts import rules_for
 from qgen.quantities.amounts import Amount
 from qgen.quantities.rounding import rounded
 from qgen.quantities.units import unit
+from qgen.template.factor_k import other_textbooks_miss
 from qgen.template.givens import AboutGiven, RangeGiven, RowGiven
 from qgen.template.scope import Row
 from qgen.template.steps import MARGIN
@@ -58,6 +60,16 @@ def draw(
         f"{template.header.path}: no draw in {tries:,} was sound ({template.system} units); "
         f"most often, {reason}. Widen the ranges or ease the condition."
     )
+
+
+def with_same_givens(template: Template, other: Variant) -> Variant | None:
+    """The template with another's givens wherever the names agree, if it can take them."""
+    drawer, stream = _drawer(template, False), RandomStream(template.id, other.number)
+    try:
+        drawn, values = drawer.draw_once(stream, other.drawn)
+    except (Rejected, KeyError):  # a row may lack a field that this template needs
+        return None
+    return replace(other, drawn=drawn, values=values)
 
 
 class _Drawer:
@@ -152,6 +164,12 @@ class _Drawer:
                 check(values, rough)
         except NO_VALUE:
             raise Rejected("an answer is too near a boundary") from None
+        if (
+            self.strict
+            and self.template.hides_k
+            and any(other_textbooks_miss(self.template, drawn, values))
+        ):
+            raise Rejected("another textbook's K would miss the key")
         return drawn, values
 
     def _givens(

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
+from qgen.engine.trials import trial_lines
 from qgen.formulas.evaluate import compiled_once
-from qgen.formulas.printing import Substitution, joined
+from qgen.formulas.printing import joined
 from qgen.mechanics.formulas import inline
-from qgen.model.formula_tree import Node, operands
+from qgen.model.formula_tree import Node, names, operands
 from qgen.model.question import Line
 from qgen.model.text import Math, Text
 from qgen.template.formatter import VariantFormatter
@@ -16,8 +17,6 @@ from qgen.template.steps import Step
 from qgen.template.template import Template
 from qgen.template.wording import capitalised
 from qgen.template.working import needed_for
-
-_substitution = lru_cache(maxsize=4096)(Substitution)
 
 
 @lru_cache(maxsize=4096)
@@ -63,6 +62,9 @@ def recalled_line(formatter: VariantFormatter, name: str) -> Line:
 
 def _step_lines(formatter: VariantFormatter, step: Step) -> Iterator[Line]:
     why, node = formatter.fill(step.why), formatter.template.formulas[step.name]
+    if step.is_remark:
+        yield Line(step.name, why, is_check=True)
+        return
     if step.is_check:
         yield _condition_line(formatter, step.name, why, node)
         return
@@ -75,6 +77,8 @@ def _step_lines(formatter: VariantFormatter, step: Step) -> Iterator[Line]:
     if step.equation:
         yield Line(step.name, why, _printed(formatter.scope, step.equation))
         by_trial = isinstance(node, tuple) and node[0] == "root"
+        if by_trial:
+            yield from trial_lines(formatter, step.name, step.equation, node)
         why = Text.of("Solved by trial for " if by_trial else "Rearranged for ")
         why = Text.of(why, formatter.scope.symbol(step.name))
     if step.case_whys:
@@ -103,16 +107,8 @@ def case_taken(formatter: VariantFormatter, node: Node) -> tuple[int, Node, Node
     return index, condition, node
 
 
-def _in_numbers(formatter: VariantFormatter, node: Node, *, as_stated: bool = False) -> Math:
-    substitution, write = (
-        _substitution(node),
-        formatter.stated if as_stated else formatter.in_working,
-    )
-    return substitution.fill([write(name) for name in substitution.names])
-
-
 def _condition_line(formatter: VariantFormatter, name: str, why: Text, node: Node) -> Line:
-    both = joined(":\u2002", _printed(formatter.scope, node), _in_numbers(formatter, node))
+    both = joined(":\u2002", _printed(formatter.scope, node), formatter.in_numbers(node))
     return Line(name, why, None, both, None, is_check=True)
 
 
@@ -130,16 +126,16 @@ def step_line(formatter: VariantFormatter, name: str, why: Text, node: Node) -> 
     if isinstance(node, tuple) and node[0] in ("up", "down"):
         sign, needed = (
             " ≥ " if node[0] == "up" else " ≤ ",
-            _in_numbers(formatter, operands(node)[0]),
+            formatter.in_numbers(operands(node)[0]),
         )
         return Line(name, why, None, None, joined(sign, joined(" = ", symbol, stated), needed))
     result = joined(" = ", working, stated)
     if _bare_unit(working) == _bare_unit(stated):
         result = stated if is_asked else working
     formula = _printed(formatter.scope, ("eq", name, node))
-    if isinstance(node, float) and working.plain == _in_numbers(formatter, node).plain:
+    if isinstance(node, float) and working.plain == formatter.in_numbers(node).plain:
         return Line(name, why, None, None, joined(" = ", symbol, result))
     numbers = None
-    if isinstance(node, tuple) and _substitution(node).names:
-        numbers = _in_numbers(formatter, node, as_stated=formatter.is_mass_or_money(name))
-    return Line(name, why, formula, numbers, result)
+    if isinstance(node, tuple) and names(node):
+        numbers = formatter.in_numbers(node, as_stated=formatter.is_mass_or_money(name))
+    return Line(name, why, formula, numbers, result, symbol=symbol)

@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import replace
+from itertools import product
 
 from qgen.engine.codes import Code, read_code
 from qgen.engine.compose import compose, fingerprint
 from qgen.engine.draw import draw
+from qgen.engine.latest_feedback import with_latest_feedback
 from qgen.engine.library import Library, built_in_revisions
 from qgen.engine.loading import load
 from qgen.engine.plan import plan
@@ -14,6 +16,7 @@ from qgen.errors import QgenError, nearest
 from qgen.model.question import Question
 from qgen.model.request import Request
 from qgen.notice import Notice, silent
+from qgen.storage.paths import REVISIONS
 from qgen.template.header import id_of
 from qgen.template.scope import Row
 from qgen.template.template import Template
@@ -25,7 +28,13 @@ def from_code(typed: str, pins: Pins = (), notice: Notice = silent) -> Question:
     template = _template_of(code, typed)
     variant = draw(template, code.number, _tidy((*code.pins, *pins)))
     _warn(template, variant, notice)
-    return compose(template, variant, code.form)
+    question = compose(
+        template, variant, code.form, sort_options=code.sorts_options, rules=code.rules
+    )
+    if template.header.path.is_relative_to(REVISIONS):
+        latest = load(built_in_revisions(template.id)[0], code.system)
+        return with_latest_feedback(question, variant, latest)
+    return question
 
 
 def _template_of(code: Code, typed: str) -> Template:
@@ -38,8 +47,8 @@ def _template_of(code: Code, typed: str) -> Template:
             f"{nearest(code.template, library.template_paths)} "
             "A template of your own must be in the working folder or its templates folder."
         )
-    for each in (path, *built_in_revisions(id_of(path))):
-        template = load(each, code.system)
+    for each, hide_k in product((path, *built_in_revisions(id_of(path))), (False, True)):
+        template = load(each, code.system, (), hide_k)
         if fingerprint(template, code.form) == code.fingerprint:
             return template
     raise QgenError(
@@ -55,7 +64,7 @@ def one_question(request: Request, pins: Pins = (), notice: Notice = silent) -> 
         if request != Request(request.sources, request.count):
             notice("A code settles its own seed, units and style, so those options are not used.")
         return from_code(source, pins, notice)
-    planned = plan(replace(request, count=1), notice)
+    planned = plan(replace(request, count=1), notice, as_paper=False)
     if request.seed is None:
         notice(f"Seed: {planned.seed}")
     drawn = next(draw_questions(planned, notice))

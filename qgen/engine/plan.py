@@ -5,40 +5,23 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
-from functools import cached_property
 from pathlib import Path
 
 from qgen import limits
 from qgen.engine.banks import Bank, Section, read_bank
+from qgen.engine.giveaways import without_giveaways
 from qgen.engine.library import Library, is_file
-from qgen.engine.loading import load
+from qgen.engine.slot import Slot
 from qgen.errors import QgenError, at, nearest, option
 from qgen.model.random_stream import hashed
-from qgen.model.request import DIFFICULTIES, STYLES, Request, Style
+from qgen.model.request import DIFFICULTIES, STYLES, Request
 from qgen.notice import Notice, silent
 from qgen.quantities.units import SYSTEMS, System
 from qgen.storage.toml_file import read_toml
 from qgen.template.header import Header
-from qgen.template.template import Notation, Template
 
 DEFAULT_BANK = "default"
 _USUAL_COUNT = 6
-
-
-@dataclass(frozen=True)
-class Slot:
-    """A place for one question."""
-
-    header: Header
-    system: System
-    notation: Notation
-    style: Style
-    section: Section
-    source: str  # the concept or template, as the section names it
-
-    @cached_property
-    def template(self) -> Template:
-        return load(self.header.path, self.system, self.notation)
 
 
 @dataclass(frozen=True)
@@ -57,8 +40,12 @@ def plan(
     *,
     most: int = limits.QUESTIONS_A_PAPER,
     usable: Callable[[Slot], bool] | None = None,
+    as_paper: bool = True,
 ) -> Plan:
-    """`usable` leaves out templates that the output cannot carry, and others take their places."""
+    """`usable` leaves out templates that the output cannot carry, and others take their places.
+
+    With `as_paper`, a student sees all the questions together, so none may answer another.
+    """
     _check(request, most)
     seed = secrets.randbelow(1_000_000) if request.seed is None else request.seed
     library = Library()
@@ -82,6 +69,8 @@ def plan(
         whole = sum(bank.count for bank in banks) if request.difficulty else None
         slots = _fill([group for group in groups if group], request.count or whole)
         _check_total(len(slots), most)
+    if as_paper:
+        slots, pool = without_giveaways(slots, pool, notice)
     return Plan(_heading(banks, slots), seed, units, slots, pool, bool(request.variants))
 
 
@@ -134,13 +123,24 @@ def _pools(
     for section in bank.sections:
         style = request.style or section.style or bank.style or "numeric"
         lists = []
-        for source in section.sources:
-            with at(bank.path) if bank.path else nullcontext():
-                headers = library.templates(source, bank.path.parent if bank.path else Path())
+        for entry in section.sources:
+            source = (
+                entry if isinstance(entry, str) else _one_of(entry, seed, bank, library, request)
+            )
+            headers = _headers(source, bank, library)
             if len(headers) > 1:
                 headers = [each for each in headers if request.units in each.systems] or headers
             slots = [
-                Slot(header, request.units, bank.notation, style, section, source)
+                Slot(
+                    header,
+                    request.units,
+                    bank.notation,
+                    style,
+                    section,
+                    source,
+                    request.hide_k or bank.hide_k,
+                    bank.sort_options,
+                )
                 for header in sorted(headers, key=lambda header: hashed(seed, header.id))
                 if {request.difficulty, section.difficulty} <= {None, header.difficulty}
             ]
@@ -151,6 +151,26 @@ def _pools(
         if lists:
             pools.append(lists)
     return pools
+
+
+def _headers(source: str, bank: Bank, library: Library) -> list[Header]:
+    with at(bank.path) if bank.path else nullcontext():
+        return library.templates(source, bank.path.parent if bank.path else Path())
+
+
+def _one_of(
+    sources: tuple[str, ...], seed: int, bank: Bank, library: Library, request: Request
+) -> str:
+    """Picked by the seed, from those that suit the request if any do."""
+
+    def rank(source: str) -> tuple[bool, int]:
+        suits = any(
+            request.units in each.systems and request.difficulty in (None, each.difficulty)
+            for each in _headers(source, bank, library)
+        )
+        return not suits, hashed(seed, source, "one of")
+
+    return min(sources, key=rank)
 
 
 def _check_pool(pool: tuple[Slot, ...], request: Request, filtered: bool) -> None:

@@ -1,16 +1,20 @@
 """Draw a plan's questions, with none repeated."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from qgen import limits
+from qgen.display.scheme import in_halves
 from qgen.engine.codes import VARIANTS
 from qgen.engine.compose import compose
 from qgen.engine.draw import draw
-from qgen.engine.plan import Plan, Slot, apportion
+from qgen.engine.giveaways import can_join
+from qgen.engine.plan import Plan
+from qgen.engine.slot import Slot
 from qgen.errors import QgenError, option
-from qgen.model.question import Form, Question
+from qgen.model.question import Form, Part, Question
 from qgen.model.random_stream import hashed
 from qgen.notice import Notice, silent
 from qgen.parts import rules_for
@@ -32,12 +36,17 @@ class DrawnQuestion:
     form: Form
 
     def question(self, *, pairs: bool = True) -> Question:
-        question = compose(self.template, self.variant, self.form, pairs=pairs)
+        question = compose(
+            self.template, self.variant, self.form, pairs=pairs, sort_options=self.slot.sort_options
+        )
         section = self.slot.section
         if not (section.marks or section.penalty or section.title):
             return question
-        own = [part.marks for part in question.parts]
-        shares = _shared_out(section.marks, own) if section.marks else own
+        shares = (
+            _shared_out(section.marks, question.parts)
+            if section.marks
+            else [part.marks for part in question.parts]
+        )
         parts = [
             replace(
                 part,
@@ -49,12 +58,29 @@ class DrawnQuestion:
         return replace(question, parts=tuple(parts), section=section.title)
 
 
-def _shared_out(total: float, weights: list[float]) -> list[float]:
-    """In proportion: in half marks where that leaves every part something, else exactly."""
-    halves = apportion(int(total * 2), weights)
-    if all(halves) and sum(halves) == total * 2:
-        return [each / 2 for each in halves]
-    return [total * weight / sum(weights) for weight in weights]
+def _shared_out(total: float, parts: tuple[Part, ...]) -> list[float]:
+    """In proportion, and in half marks where that leaves every part something.
+
+    A choice of words can be guessed, so beside other parts it keeps its template's marks at most.
+    """
+    weights = [part.marks for part in parts]
+    if 2 * total != int(2 * total) or 2 * total < len(parts):
+        return [total * weight / sum(weights) for weight in weights]
+    shares = in_halves(total, weights)
+    worked = [
+        n
+        for n, part in enumerate(parts)
+        if part.value is not None or not rules_for(part.kind).takes_option
+    ]
+    if worked:
+        shares = [
+            min(share, math.ceil(2 * part.marks) / 2)
+            for share, part in zip(shares, parts, strict=True)
+        ]
+        left = total - sum(share for n, share in enumerate(shares) if n not in worked)
+        for n, share in zip(worked, in_halves(left, [weights[n] for n in worked]), strict=True):
+            shares[n] = share
+    return shares
 
 
 def variant_number(seed: int | str, template_id: str, turn: int) -> int:
@@ -134,7 +160,7 @@ def _replacement(sampler: VariantSampler, plan: Plan, slot: Slot) -> DrawnQuesti
         return other.section is not slot.section, sampler.dealt[other.header.id]
 
     for other in sorted(plan.pool, key=closeness):
-        if drawn := sampler.deal(other):
+        if can_join(other, plan.slots) and (drawn := sampler.deal(other)):
             return replace(drawn, slot=replace(other, section=slot.section))
     return None
 

@@ -19,18 +19,6 @@ from qgen.template.working import needed_for
 
 
 @lru_cache(maxsize=512)
-def printed_givens(template: Template) -> list[str]:
-    """Every number that the student is told."""
-    worded = template.question.names.union(*(ask.prompt.names for ask in template.asks))
-    return [
-        name
-        for name, meaning in template.scope.names.items()
-        if not (meaning.is_step or meaning.rows or meaning.hidden)
-        and (not meaning.field_of or name in template.used_with_mistakes or name in worded)
-    ]
-
-
-@lru_cache(maxsize=512)
 def _left_out(template: Template) -> list[str]:
     """Givens that the wording does not print. Each part must stand without the others' prompts."""
     needs = [(ask, needed_for(ask.uses, template.formulas)) for ask in template.asks]
@@ -41,14 +29,14 @@ def _left_out(template: Template) -> list[str]:
 
     return [
         name
-        for name in printed_givens(template)
+        for name in template.printed_givens
         if name not in template.question.prints and not in_prompts(name)
     ]
 
 
 def givens(formatter: VariantFormatter) -> tuple[Given, ...]:
     stated = []
-    printed = printed_givens(formatter.template)
+    printed = formatter.template.printed_givens
     for name in formatter.drawn:
         given = formatter.template.givens.get(name)
         if isinstance(given, RowGiven) and not given.only_words:

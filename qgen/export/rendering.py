@@ -7,8 +7,9 @@ from itertools import islice
 from typing import Any
 
 from qgen import limits
-from qgen.engine.plan import Plan, Slot, plan
+from qgen.engine.plan import Plan, plan
 from qgen.engine.sampling import DrawnQuestion, VariantSampler, draw_questions
+from qgen.engine.slot import Slot
 from qgen.errors import QgenError, option
 from qgen.export import formats
 from qgen.export.adapt import adapt, takes_everything

@@ -17,6 +17,7 @@ def hint_lines(question: Question, index: int) -> list[Line]:
         for line in question.solution.lines
         if (index > 0 if question.faulty_working else line.part == index)
         and not line.is_check
+        and (line.formula or not line.numbers)  # a trial's caption holds a guess
         and (line.why or line.formula)
     ]
     causes = question.parts[index].misconceptions[:_MOST_QUESTIONS]

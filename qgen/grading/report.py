@@ -23,6 +23,7 @@ def results_json(question: Question, results: tuple[Result, ...]) -> dict[str, A
             "verdict": result.verdict,
             "mistake": result.mistakes[0].id if result.mistakes else None,
             "other_mistakes": [mistake.id for mistake in result.mistakes[1:]],
+            "certainty": result.certainty,
             "marks": result.marks,
             "reading": result.reading,
             "feedback": result.feedback,

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from qgen.answers.diagnosis import in_general
+from qgen.answers.slips import in_general
 from qgen.engine.library import Library
 from qgen.engine.plan import plan
 from qgen.engine.remedial import practice_command

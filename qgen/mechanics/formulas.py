@@ -1,5 +1,6 @@
 """The named formulas that templates and the calculator call."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -119,6 +120,22 @@ FORMULAS: dict[str, Formula] = {
         "Phi lam_bar",
         "min(1, 1 / (Phi + sqrt(Phi^2 - lam_bar^2)))",
     ),
+}
+
+# What a formula gives, in words that do not tell which formula it is.
+QUANTITY_NAMES = {
+    **{name: "Area" for name in FORMULAS if name.endswith("_A")},
+    **{name: "Second moment of area" for name in FORMULAS if re.search(r"_I[xy]?$", name)},
+    "gyration": "Radius of gyration",
+    "effective_length": "Effective length",
+    "slenderness": "Slenderness ratio",
+    "euler_load": "Buckling load",
+    "euler_stress": "Buckling stress",
+    "squash_load": "Squash load",
+    "allowable": "Allowable load",
+    "factored": "Load to design for",
+    "yield_slenderness": "Limiting slenderness",
+    "johnson_slenderness": "Limiting slenderness",
 }
 
 

@@ -13,7 +13,11 @@ PartKind: TypeAlias = Literal["number", "choice", "order", "text"]
 # How a variant is set: as written, as multiple choice, or as a working with an error to find.
 Form: TypeAlias = Literal["numeric", "choice", "error"]
 
+# Whether a number is the least or the greatest that is safe.
+Bound: TypeAlias = Literal["", "least", "greatest"]
+
 LETTERS = "ABCDEFGHIJ"
+UNSAFE_TOLERANCE = 0.01  # the most by which an answer may pass a bound
 
 
 def lettered(order: tuple[int, ...]) -> str:
@@ -49,9 +53,23 @@ class Mistake:
         return ", and ".join([cause.symptom for cause in self.causes])
 
     @property
+    def advice(self) -> str:
+        return " ".join([f"{cause.question} {cause.correction}" for cause in self.causes])
+
+    @property
     def feedback(self) -> str:
-        advice = " ".join([f"{cause.question} {cause.correction}" for cause in self.causes])
-        return f"You probably {self.symptom}. {advice}"
+        """For a student who gave just this answer. Two causes together are only a possibility."""
+        lead = "You probably" if len(self.causes) == 1 else "Perhaps you"
+        return f"{lead} {self.symptom}. {self.advice}"
+
+
+@dataclass(frozen=True, slots=True)
+class Unconverted:
+    """The answer when one given is put into the formulas just as it is printed."""
+
+    given: str  # "E in GPa"
+    value: float
+    with_mistakes: tuple[tuple[str, float], ...] = ()  # the same, with each mistake as well, by id
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,6 +115,12 @@ class Part:
     order: tuple[int, ...] = ()  # the right order, as indices into `options`
     rubric: tuple[Criterion, ...] = ()
     penalty: float = 0.0  # marks lost for a wrong choice, in papers with negative marking
+    bound: Bound = ""
+    central: str = ""  # the id of the mistake that the part exists to catch
+    unconverted: tuple[Unconverted, ...] = ()
+    follows_through: bool = True  # whether an answer that follows from an earlier one earns marks
+    keeps_order: bool = False  # its options must not be shuffled
+    work: tuple[tuple[str, float], ...] = ()  # each step that earns method marks, with its weight
 
     @property
     def misconceptions(self) -> list[Misconception]:
@@ -114,8 +138,15 @@ class Part:
     def accepted(self) -> tuple[float, float]:
         """The least and greatest right answers: the one tolerance rule."""
         assert self.value is not None
-        slack = abs(self.value) * self.tolerance * (1 + 1e-9)  # so that 1.03 is within 3 % of 1
-        return self.value - slack, self.value + slack
+        return accepted_around(self.value, self.tolerance, self.bound)
+
+
+def accepted_around(key: float, tolerance: float, bound: Bound) -> tuple[float, float]:
+    unsafe = min(tolerance, UNSAFE_TOLERANCE)
+    size = abs(key) * (1 + 1e-9)  # so that 1.03 is within 3 % of 1
+    below = unsafe if bound == "least" else tolerance
+    above = unsafe if bound == "greatest" else tolerance
+    return key - size * below, key + size * above
 
 
 @dataclass(frozen=True, slots=True)
@@ -139,6 +170,14 @@ class Line:
     result: Math | None = None
     is_check: bool = False
     part: int = 0  # index of the first part that needs this line
+    symbol: Math | None = None  # of the result, where that does not begin with it
+
+    @property
+    def outcome(self) -> Text:
+        """The line without its formula: "Le = 2100 mm"."""
+        if self.result is None:
+            return self.why
+        return Text.of(self.symbol, " = ", self.result) if self.symbol else Text.of(self.result)
 
     @property
     def working(self) -> Text:
@@ -197,6 +236,7 @@ class Replay:
 
     values: Mapping[str, Value]
     steps: tuple[tuple[str, Node], ...]
+    carries_absurd: bool = False  # as records of the first release do
 
 
 @dataclass(frozen=True, slots=True)
@@ -220,6 +260,7 @@ class Question:
     formulas: tuple[tuple[str, Math], ...] = ()  # (name, formula), for the formula sheet
     brief: Text | None = None  # the whole question in one line, for a platform with little room
     section: str = ""  # the bank's heading over this question
+    us_words: bool = False  # its wording is in US English
 
     @property
     def marks(self) -> float:

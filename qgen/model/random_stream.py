@@ -2,7 +2,9 @@
 
 import hashlib
 import random
+from bisect import bisect
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -20,6 +22,13 @@ class RandomStream:
 
     def pick(self, items: Sequence[T]) -> T:
         return items[int(self._random() * len(items))]
+
+    def happens(self, probability: float) -> bool:
+        return self._random() < probability
+
+    def weighted_index(self, weights: Sequence[float]) -> int:
+        ends = list(accumulate(weights))
+        return min(bisect(ends, self._random() * ends[-1]), len(ends) - 1)
 
     def shuffled(self, items: Iterable[T]) -> list[T]:
         return sorted(items, key=lambda _: self._random())

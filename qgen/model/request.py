@@ -23,6 +23,7 @@ class Request:
     difficulty: Difficulty | None = None
     style: Style | None = None
     variants: int | None = None  # so many of each template, in place of `count`
+    hide_k: bool = False  # state how the ends are held, but not K
 
     def __post_init__(self) -> None:
         # One name or path alone would otherwise be read letter by letter.

@@ -5,10 +5,14 @@ from functools import partial
 from typing import Any
 
 from qgen import limits
-from qgen.answers.diagnosis import THREE_FIGURES, diagnose, explain, within
+from qgen.answers.diagnosis import (
+    DOES_NOT_FOLLOW,
+    THREE_FIGURES,
+    diagnose_option,
+)
 from qgen.answers.options import read_choice
-from qgen.answers.quantities import Reading
-from qgen.answers.result import CARRIED, Result
+from qgen.answers.result import CARRIED, Result, wrong
+from qgen.answers.slips import within
 from qgen.errors import QgenError, at
 from qgen.formulas.evaluate import NO_VALUE, Values, compiled, compiled_once
 from qgen.mechanics.formulas import inline
@@ -93,20 +97,20 @@ class ChoiceRules(KindRules):
         option = part.options[index]
         shown = f"{LETTERS[index]}. {option.text.plain}"
         follows = earlier.lead_to_option(part, index)
-        if option.value is not None and part.value is not None:
+        if option.value is not None:
             window = max(part.tolerance, THREE_FIGURES)
             follows = any(within(option.value, each, window) for each in earlier.values(part))
-            earlier.add(part, option.value, right=option.correct)
         if option.correct:
+            earlier.add_right(part)
             return Result(part.name, "correct", part.marks, shown)
-        if follows:
+        if follows and part.follows_through:
+            earlier.add_carried(part, option.value)
             return Result(part.name, "carried", part.marks, shown, (), CARRIED)
-        mistakes: tuple[Mistake, ...] = (option.mistake,) if option.mistake else ()
-        if option.mistake and option.value is not None:
-            alike = diagnose(part, Reading(option.value, shown, option.value), context.system, [])
-            mistakes += tuple(each for each in alike if each.id != option.mistake.id)
-        feedback = option.remark or explain(mistakes)
-        return Result(part.name, "wrong", 0 - part.penalty, shown, mistakes, feedback)
+        diagnosis = diagnose_option(part, option, earlier)
+        earlier.add_wrong(part, option.value, diagnosis.mistakes, offered=True)
+        ruled_out = DOES_NOT_FOLLOW if option.mistake else ""
+        feedback = option.remark or diagnosis.feedback or ruled_out
+        return wrong(part, 0 - part.penalty, shown, diagnosis, feedback)
 
     def how_to_answer(self, part: Part) -> str:
         return ""
@@ -132,7 +136,12 @@ class ChoiceRules(KindRules):
 
     def to_json(self, part: Part) -> dict[str, Any]:
         data = {} if part.value is None else value_json(part)
-        return data | {"options": [*map(_option_json, part.options)], "penalty": tidy(part.penalty)}
+        data |= {"options": [*map(_option_json, part.options)], "penalty": tidy(part.penalty)}
+        if not part.follows_through:
+            data["no_follow_through"] = True
+        if part.keeps_order:
+            data["keep_order"] = True
+        return data
 
     def from_json(self, part: Part, fields: Fields, causes: CausesById) -> Part:
         if "answer" in fields:
@@ -140,7 +149,13 @@ class ChoiceRules(KindRules):
         options = fields.each("options", partial(_read_option, causes), limits.OPTIONS, 2)
         if sum(option.correct for option in options) != 1:
             raise QgenError("exactly one option should be correct.")
-        return replace(part, options=options, penalty=fields.number("penalty", 0.0, 0, 10_000))
+        return replace(
+            part,
+            options=options,
+            penalty=fields.number("penalty", 0.0, 0, 10_000),
+            follows_through=not fields.flag("no_follow_through"),
+            keeps_order=fields.flag("keep_order"),
+        )
 
 
 def space_beside_options(part: Part, steps: float) -> float:

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, get_args
 
 from qgen import limits
 from qgen.errors import QgenError, at
 from qgen.formulas.stored import stored_formula
 from qgen.model.formula_tree import Node
-from qgen.model.question import Misconception, Mistake, Option, Part
+from qgen.model.question import Bound, Misconception, Mistake, Option, Part, Unconverted
 from qgen.quantities.units import unit
 from qgen.storage.fields import Fields, JsonFields
 
@@ -23,9 +23,16 @@ def tidy(number: float) -> float:
 
 def value_json(part: Part) -> dict[str, Any]:
     """Of a number part, or a choice that was made from one."""
+    slips = [
+        {"given": each.given, "value": each.value, "with": dict(each.with_mistakes)}
+        for each in part.unconverted
+    ]
     return {
         "answer": {"value": part.value, "unit": part.unit},
         "tolerance": part.tolerance,
+        "bound": part.bound or None,
+        "central": part.central or None,
+        "unconverted": slips,
         "combined": [{"id": each.id, "value": each.value} for each in part.combined],
         "mistakes": [
             {"id": each.id, "value": each.value, "feedback": each.feedback}
@@ -46,7 +53,17 @@ def with_value(part: Part, fields: Fields, causes: CausesById) -> Part:
         tolerance=fields.number("tolerance", None, 0, 1),
         mistakes=fields.each("mistakes", mistake, limits.MISTAKES_A_PART),
         combined=fields.each("combined", mistake, limits.MISTAKES_A_PART),
+        bound=fields.word("bound", get_args(Bound), ""),
+        central=fields.text("central", ""),
+        unconverted=fields.each("unconverted", _unconverted, limits.MISTAKES_A_PART),
     )
+
+
+def _unconverted(raw: Any) -> Unconverted:
+    fields = JsonFields(raw)
+    both = fields.read("with", JsonFields)
+    with_mistakes = tuple((name, both.number(name)) for name in both)
+    return Unconverted(fields.text("given"), fields.number("value"), with_mistakes)
 
 
 def _wrong_value(causes: CausesById, raw: Any) -> Mistake:

@@ -1,25 +1,16 @@
 """A part that is answered with a number."""
 
-import math
 import re
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
-from qgen.answers.diagnosis import (
-    MAGNITUDE,
-    NONE_FITS,
-    SIGN,
-    UNIT_SLIP,
-    diagnose,
-    explain,
-    within,
-)
+from qgen.answers.diagnosis import accepts, advice_without_mistake, diagnose
 from qgen.answers.quantities import read_quantity
-from qgen.answers.result import CARRIED, Result
+from qgen.answers.result import CARRIED, Result, wrong
 from qgen.errors import QgenError, at
 from qgen.formulas.dimensions import expect_number
 from qgen.formulas.evaluate import Values
-from qgen.model.question import Mistake, Part
+from qgen.model.question import UNSAFE_TOLERANCE, Bound, Part
 from qgen.model.random_stream import RandomStream
 from qgen.model.text import Text
 from qgen.parts.ask_fields import bare_ask
@@ -30,14 +21,16 @@ from qgen.parts.json_fields import (
 )
 from qgen.parts.rules import ComparableAnswer, DrawCheck, KindRules, MarkingContext
 from qgen.parts.writer import PartWriter
-from qgen.parts.wrong_options import number_as_choice
-from qgen.quantities.rounding import accepted_range, quantity, rounded, with_unit
+from qgen.parts.wrong_options import OptionBalance, numbers_as_choices
+from qgen.parts.wrong_values import with_wrong_values
+from qgen.quantities.rounding import NO_BREAK, accepted_range, digits, quantity, rounded, with_unit
 from qgen.quantities.units import unit
 from qgen.storage.fields import Fields
 from qgen.template.asks import Ask, AskContext, OptionRule
 from qgen.template.scope import unit_of
 from qgen.template.variant import Rejected
 from qgen.template.wording import Wording
+from qgen.template.work import work_by_part
 
 # A student who keeps three figures must land within this share of the tolerance.
 _ROUNDING_SHARE = 0.8
@@ -49,7 +42,7 @@ class NumberRules(KindRules):
     takes_number = True
     takes_option = False
     marked_by_hand = False
-    template_keys = ("find", "unit", "tolerance", "exact", "mistakes")
+    template_keys = ("find", "unit", "tolerance", "exact", "mistakes", "central", "bound")
     box_label = ""
 
     def read_ask(self, fields: Fields, context: AskContext, usual_name: str) -> Ask:
@@ -70,6 +63,8 @@ class NumberRules(KindRules):
             return replace(
                 ask,
                 quantity=name,
+                shows_working=True,
+                bound=fields.word("bound", get_args(Bound), ""),
                 unit=unit_of(fields.text("unit"), dimension) if "unit" in fields else None,
                 tolerance=0.0
                 if exact
@@ -77,13 +72,16 @@ class NumberRules(KindRules):
             )
 
     def draw_check(self, ask: Ask, strict: bool) -> DrawCheck:
-        name, slack = ask.name, ask.tolerance * _ROUNDING_SHARE or 1e-9
+        name = ask.name
 
         def check(values: Values, rough: Values) -> None:
             key = values[name]
             if ask.tolerance and abs(key) < 1e-100:
                 raise Rejected(f"'{name}' is zero, which a tolerance cannot mark")
-            if abs(rough[name] - key) > slack * abs(key):
+            error = rough[name] - key
+            is_unsafe = ask.bound == ("least" if error < 0 else "greatest")
+            tolerance = min(ask.tolerance, UNSAFE_TOLERANCE) if is_unsafe else ask.tolerance
+            if abs(error) > (tolerance * _ROUNDING_SHARE or 1e-9) * abs(key):
                 raise Rejected(f"keeping three figures puts '{name}' outside its tolerance")
 
         return check
@@ -95,21 +93,7 @@ class NumberRules(KindRules):
         formatter = writer.formatter
         shown = formatter.amount(ask.name, ask.unit)
         scale, key = unit(shown.unit).scale(writer.template.system), rounded(shown.value, 12)
-        # Nearer than two tolerances, a mistake could not be told from a rounded right answer.
-        near = 2 * ask.tolerance + 1e-9
-        alone: dict[str, float] = {}
-        single, combined = [], []
-        for causes, values in writer.mistaken(index, pairs=writer.wants_pairs):
-            value = values[ask.name] / scale
-            if len(causes) == 1:
-                alone[causes[0].id] = value
-            if not abs(value) < 1e15 or abs(value - key) <= near * max(abs(key), abs(value)):
-                continue
-            if len(causes) == 1:
-                single.append(Mistake(causes, rounded(value, 12)))
-            elif not any(math.isclose(value, alone[each.id], rel_tol=near) for each in causes):
-                combined.append(Mistake(causes, rounded(value, 12)))
-        return Part(
+        part = Part(
             ask.name,
             "number",
             formatter.fill(ask.prompt),
@@ -119,37 +103,31 @@ class NumberRules(KindRules):
             key,
             shown.unit,
             ask.tolerance,
-            tuple(single),
-            tuple(combined),
+            bound=ask.bound,
+            work=work_by_part(writer.template)[ask.name],
         )
+        return with_wrong_values(part, writer, index, scale)
 
     def as_choice(self, part: Part, stream: RandomStream) -> Part:
-        return number_as_choice(part, stream)
+        return numbers_as_choices([part], stream, OptionBalance())[0]
 
     def mark(self, part: Part, typed: str, context: MarkingContext) -> Result:
-        earlier = context.earlier
         assert part.value is not None
-        readings = read_quantity(typed, part.unit, context.decimal_mark)
+        earlier, readings = context.earlier, read_quantity(typed, part.unit, context.decimal_mark)
         for reading in readings:
-            if within(reading.value, part.value, part.tolerance):
-                earlier.add(part, reading.value, right=True)
+            if accepts(part, part.value, reading.value):
+                earlier.add_right(part)
                 return Result(part.name, "correct", part.marks, reading.shown)
         carried = earlier.values(part)
         for reading in readings:
-            if any(within(reading.value, each, part.tolerance) for each in carried):
-                earlier.add(part, reading.value, right=False)
+            if any(accepts(part, each, reading.value) for each in carried):
+                earlier.add_carried(part, reading.value)
                 return Result(part.name, "carried", part.marks, reading.shown, (), CARRIED)
-        diagnosed = [(each, diagnose(part, each, context.system, carried)) for each in readings]
-        reading, mistakes = next((each for each in diagnosed if _is_named(each[1])), diagnosed[0])
-        earlier.add(part, reading.value, right=False)
-        if mistakes:
-            advice = explain(mistakes)
-        elif reading.value < 0 < part.value:
-            advice = MAGNITUDE
-        else:
-            advice = SIGN if within(-reading.value, part.value, part.tolerance) else NONE_FITS
-        feedback = f"{reading.note} {advice}".strip()
-        return Result(part.name, "wrong", 0, reading.shown, mistakes, feedback)
+        found = [(each, diagnose(part, each, context.system, earlier)) for each in readings]
+        reading, diagnosis = next((each for each in found if each[1].is_named), found[0])
+        earlier.add_wrong(part, reading.value, diagnosis.mistakes)
+        advice = diagnosis.feedback or advice_without_mistake(part, reading.value, carried)
+        return wrong(part, 0, reading.shown, diagnosis, f"{reading.note} {advice}".strip())
 
     def how_to_answer(self, part: Part) -> str:
         label = re.sub(r"^× |^(?=in.)", "units of ", unit(part.unit).label)
@@ -180,11 +158,19 @@ class NumberRules(KindRules):
         return with_value(part, fields, causes)
 
 
+def percent(tolerance: float) -> str:
+    return f"{digits(100 * tolerance)}{NO_BREAK}%"
+
+
+def tolerance_text(part: Part) -> str:
+    """ "within ±2 %", "within 1 % below or 2 % above", or "exact answer"."""
+    assert part.value is not None
+    if not part.tolerance:
+        return "exact answer"
+    below, above = (percent(abs(end / part.value - 1)) for end in part.accepted)
+    return f"within ±{below}" if below == above else f"within {below} below or {above} above"
+
+
 def wrong_number_text(part: Part, value: float) -> str:
     """As a student would write it: three figures, unless the part is exact."""
     return quantity(value, part.unit, 3 if part.tolerance else 6)
-
-
-def _is_named(mistakes: tuple[Mistake, ...]) -> bool:
-    """A unit slip is no reason to prefer a less likely reading."""
-    return any(mistake.id != UNIT_SLIP.id for mistake in mistakes)

@@ -8,17 +8,17 @@ from typing import Any
 
 from qgen import limits
 from qgen.answers.diagnosis import (
-    explain,
+    among,
 )
 from qgen.answers.options import read_order
-from qgen.answers.result import CARRIED, Result
+from qgen.answers.result import CARRIED, Result, wrong
 from qgen.errors import QgenError, at
 from qgen.formulas.evaluate import NO_VALUE, Values, apart, compiled, compiled_once
 from qgen.mechanics.formulas import inline
 from qgen.model.question import Mistake, Option, Part, lettered
 from qgen.model.random_stream import RandomStream
 from qgen.model.text import Text
-from qgen.parts.ask_fields import bare_ask, two_or_more
+from qgen.parts.ask_fields import bare_ask, central_in, two_or_more
 from qgen.parts.choice import space_beside_options
 from qgen.parts.json_fields import (
     CausesById,
@@ -28,7 +28,6 @@ from qgen.parts.json_fields import (
 )
 from qgen.parts.rules import ComparableAnswer, DrawCheck, KindRules, MarkingContext
 from qgen.parts.writer import PartWriter
-from qgen.parts.wrong_options import WRONG_OPTIONS
 from qgen.quantities.rounding import rounded
 from qgen.storage.fields import Fields, JsonFields
 from qgen.template.asks import Ask, AskContext, OptionRule
@@ -42,7 +41,7 @@ class OrderRules(KindRules):
     takes_number = False
     takes_option = False
     marked_by_hand = False
-    template_keys = ("order", "name", "descending", "mistakes")
+    template_keys = ("order", "name", "descending", "mistakes", "central")
     box_label = "Letters, in order "
 
     def read_ask(self, fields: Fields, context: AskContext, usual_name: str) -> Ask:
@@ -83,27 +82,17 @@ class OrderRules(KindRules):
             if (order := _ranking(ask, values)) and order != right
         ]
         part = Part(ask.name, "order", fill(ask.prompt), ask.marks, Text.of(lettered(right)))
-        return replace(part, mistakes=tuple(mistakes), options=tuple(options), order=right)
-
-    def as_choice(self, part: Part, stream: RandomStream) -> Part:
-        wrong: dict[tuple[int, ...], Mistake | None] = {
-            mistake.order: mistake for mistake in stream.shuffled(part.mistakes)
-        }
-        for order in stream.shuffled(islice(permutations(part.order), 1, 120)):
-            wrong.setdefault(order, None)
-        options = [Option(part.key, correct=True)] + [
-            Option(Text.of(lettered(order)), mistake=mistake)
-            for order, mistake in islice(wrong.items(), WRONG_OPTIONS)
-        ]
-        items = [Text.of(f"\n{lettered((i,))}: ", item.text) for i, item in enumerate(part.options)]
         return replace(
             part,
-            kind="choice",
-            prompt=Text.of(part.prompt, *items),
-            options=tuple(stream.shuffled(options)),
-            order=(),
-            mistakes=(),
+            mistakes=tuple(mistakes),
+            options=tuple(options),
+            order=right,
+            central=central_in(ask, mistakes),
         )
+
+    def as_choice(self, part: Part, stream: RandomStream) -> Part:
+        wrong = _wrong_orders(part, stream)
+        return as_choice_among(part, wrong, stream)
 
     def mark(self, part: Part, typed: str, context: MarkingContext) -> Result:
         earlier = context.earlier
@@ -112,8 +101,8 @@ class OrderRules(KindRules):
             return Result(part.name, "correct", part.marks, lettered(order))
         if earlier.lead_to_order(part, order):
             return Result(part.name, "carried", part.marks, lettered(order), (), CARRIED)
-        mistakes = tuple(each for each in part.mistakes if tuple(each.order) == order)
-        return Result(part.name, "wrong", 0, lettered(order), mistakes, explain(mistakes))
+        diagnosis = among([each for each in part.mistakes if each.order == order], earlier)
+        return wrong(part, 0, lettered(order), diagnosis, diagnosis.feedback)
 
     def how_to_answer(self, part: Part) -> str:
         return "Write the letters in order."
@@ -152,6 +141,35 @@ class OrderRules(KindRules):
             raise QgenError("'order' should list each item once, counting from 0.")
         mistakes = fields.each("mistakes", partial(_read_mistake, causes), limits.MISTAKES_A_PART)
         return replace(part, options=items, order=order, mistakes=mistakes)
+
+
+def _wrong_orders(part: Part, stream: RandomStream) -> dict[tuple[int, ...], Mistake | None]:
+    """The key and one other order, each with its reverse, so that no option stands out."""
+    known = {each.order: each for each in stream.shuffled(part.mistakes)}
+    central = [each.order for each in part.mistakes if each.id == part.central]
+    others = stream.shuffled(islice(permutations(part.order), 1, 120))
+    backwards = part.order[::-1]
+    second = next((each for each in (*central, *known, *others) if each != backwards), backwards)
+    return {
+        each: known.get(each) for each in (backwards, second, second[::-1]) if each != part.order
+    }
+
+
+def as_choice_among(
+    part: Part, wrong: dict[tuple[int, ...], Mistake | None], stream: RandomStream
+) -> Part:
+    options = [Option(part.key, correct=True)] + [
+        Option(Text.of(lettered(order)), mistake=mistake) for order, mistake in wrong.items()
+    ]
+    items = [Text.of(f"\n{lettered((i,))}: ", item.text) for i, item in enumerate(part.options)]
+    return replace(
+        part,
+        kind="choice",
+        prompt=Text.of(part.prompt, *items),
+        options=tuple(stream.shuffled(options)),
+        order=(),
+        mistakes=(),
+    )
 
 
 def _ranking(ask: Ask, values: Values) -> tuple[int, ...]:

@@ -1,12 +1,14 @@
 """What each kind needs to write its part: the variant, as it is and under each known mistake."""
 
+import math
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from qgen.formulas.evaluate import Values
 from qgen.model.formula_tree import Node, names
 from qgen.model.question import Misconception
 from qgen.model.random_stream import RandomStream
+from qgen.quantities.units import NUMBER, unit
 from qgen.template.asks import Ask
 from qgen.template.formatter import VariantFormatter
 from qgen.template.template import Template
@@ -34,8 +36,15 @@ def _reworks_for(template: Template, index: int, pairs: bool) -> list[tuple[Caus
     return found
 
 
+@lru_cache(maxsize=2048)
+def _from_given(template: Template, name: str) -> Rework:
+    """Works again all that depends on one given."""
+    return Rework({name: name}, template.formulas, template.wanted)
+
+
 class PartWriter:
-    def __init__(self, formatter: VariantFormatter, *, pairs: bool) -> None:
+    def __init__(self, formatter: VariantFormatter, *, pairs: bool, slips: bool) -> None:
+        self.wants_slips = slips  # whether a number lists what each unconverted given leads to
         self.formatter, self.template = formatter, formatter.template
         self.wants_pairs = pairs  # whether a number lists what two mistakes give together
         self._reworked: dict[Rework, Values] = {}
@@ -47,6 +56,24 @@ class PartWriter:
             if values is None:
                 values = self._reworked[rework] = rework(self.formatter.values)
             yield causes, values
+
+    @cached_property
+    def unconverted(self) -> list[tuple[str, Values, dict[str, Values]]]:
+        """For each given that needs converting: its words, and the values if that is not done.
+
+        Those are given with no other mistake, then with each known one as well.
+        """
+        template, formatter, found = self.template, self.formatter, []
+        for name in template.printed_givens if self.wants_slips else ():
+            amount = formatter.amount(name)
+            printed_in = unit(amount.unit)
+            needs_none = math.isclose(printed_in.scale(template.system), 1)
+            if needs_none or printed_in.dimension == NUMBER or formatter.is_mass_or_money(name):
+                continue
+            values = _from_given(template, name)(formatter.values | {name: amount.value})
+            words = f"{template.scope.symbol(name).plain} in {printed_in.label.removeprefix('× ')}"
+            found.append((words, values, {each: f(values) for each, f in template.reworks.items()}))
+        return found
 
     def stream(self, ask: Ask) -> RandomStream:
         template = self.template

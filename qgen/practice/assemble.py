@@ -14,8 +14,8 @@ from qgen.quantities.units import System
 
 # In the order that they load. They share one scope, and only the last one starts anything.
 _SCRIPTS = {
-    "grader": "rules typed numerals typed_units quantities options formulas follow_through "
-    "diagnosis grader",
+    "grader": "rules typed numerals typed_units quantities options formulas slips "
+    "follow_through diagnosis result grader",
     "parts": " ".join([*get_args(PartKind), "kinds"]),
     "explorer": "column column_drawing curve_drawing",
     "page": "elements questions history picker feedback part_view question_view "

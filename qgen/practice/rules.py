@@ -6,12 +6,32 @@ from dataclasses import asdict
 from typing import Any
 
 from qgen import limits
-from qgen.answers import diagnosis, numerals, options, quantities, result, typed, typed_units
+from qgen.answers import (
+    diagnosis,
+    follow_through,
+    numerals,
+    options,
+    quantities,
+    result,
+    slips,
+    typed,
+    typed_units,
+)
 from qgen.answers.spellings import EXACT, MEANINGS
-from qgen.model.question import LETTERS
+from qgen.model.question import LETTERS, UNSAFE_TOLERANCE
 from qgen.quantities.units import unit
 
-_MODULES = (typed, numerals, typed_units, quantities, options, diagnosis, result)
+_MODULES = (
+    typed,
+    numerals,
+    typed_units,
+    quantities,
+    options,
+    slips,
+    follow_through,
+    diagnosis,
+    result,
+)
 
 
 def rules(asked: Iterable[str]) -> dict[str, Any]:
@@ -30,7 +50,9 @@ def rules(asked: Iterable[str]) -> dict[str, Any]:
         "meanings": MEANINGS,
         "exact": EXACT,
         "angles": typed_units.ANGLES,
-        "unitSlip": asdict(diagnosis.UNIT_SLIP),
+        "unitSlip": asdict(slips.UNIT_SLIP),
+        "powerOfTen": asdict(slips.POWER_OF_TEN),
+        "UNSAFE_TOLERANCE": UNSAFE_TOLERANCE,
         "units": {name: _unit(name) for name in sorted(_unit_names(asked))},
     }
 

@@ -4,11 +4,12 @@ from dataclasses import asdict
 from typing import Any
 
 from qgen import figures
-from qgen.answers.diagnosis import slip_factors
+from qgen.answers.slips import slip_factors
 from qgen.display import plain
 from qgen.grading.hints import hint_lines
 from qgen.model.question import Question
 from qgen.model.text import Text
+from qgen.parts.number import tolerance_text
 from qgen.practice.layouts import render
 from qgen.quantities.units import unit
 from qgen.records.question_json import heading_json, part_json, replay_json
@@ -50,5 +51,6 @@ def _part(question: Question, index: int) -> dict[str, Any]:
     }
     if part.value is not None:
         data["scale"] = unit(part.unit).scale(question.units)
+        data["toleranceText"] = tolerance_text(part)
         data["slips"] = slip_factors(part, question.units)
     return data

@@ -7,6 +7,7 @@ from typing import Any, get_args
 
 from qgen import figures, limits
 from qgen.display import plain
+from qgen.display.scheme import scheme
 from qgen.errors import QgenError, at
 from qgen.formulas.cost import within_budget
 from qgen.formulas.evaluate import NO_VALUE, compiled_once
@@ -44,7 +45,7 @@ def question_json(question: Question) -> dict[str, Any]:
             else {"value": tidy(given.value), "unit": given.unit}
             for given in question.givens
         },
-        "parts": [part_json(part) for part in question.parts],
+        "parts": [part_json(part) | _scheme_json(question, part) for part in question.parts],
         "solution": [line.plain for line in question.solution.lines],
         "conclusion": question.solution.conclusion.plain,
     }
@@ -66,8 +67,16 @@ def heading_json(question: Question) -> dict[str, Any]:
     }
 
 
+def _scheme_json(question: Question, part: Part) -> dict[str, Any]:
+    items = [
+        {"text": each.text.plain, "marks": tidy(each.marks)} for each in scheme(question, part)
+    ]
+    return {"scheme": items} if items else {}
+
+
 def replay_json(replay: Replay) -> dict[str, Any]:
-    return {"values": dict(replay.values), "steps": replay.steps}
+    values = dict(replay.values)
+    return {"values": values, "steps": replay.steps, "carries_absurd": replay.carries_absurd}
 
 
 def part_json(part: Part) -> dict[str, Any]:
@@ -132,7 +141,8 @@ def _read_replay(raw: Any) -> Replay:
             name: value if isinstance(value, str | bool) else stored.number(name)
             for name, value in stored.raw.items()
         }
-    return Replay(values, fields.each("steps", _read_step, limits.FORMULA_NODES))
+    carries_absurd = "carries_absurd" not in fields or fields.flag("carries_absurd")
+    return Replay(values, fields.each("steps", _read_step, limits.FORMULA_NODES), carries_absurd)
 
 
 def _read_step(raw: Any) -> tuple[str, Node]:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from qgen.display.plain import marks_text
 from qgen.model.question import Part, Question
 from qgen.parts import rules_for
+from qgen.parts.number import percent, tolerance_text
 from qgen.quantities.rounding import NO_BREAK, digits
 
 _COUNTS = {3: "three", 4: "four", 5: "five", 6: "six"}
@@ -22,10 +23,6 @@ def usual_tolerance(questions: Sequence[Question]) -> float:
     return max(counted, key=lambda each: (counted[each], -each), default=0.0)
 
 
-def percent(tolerance: float) -> str:
-    return f"±{digits(100 * tolerance)}{NO_BREAK}%"
-
-
 def instructions(questions: Sequence[Question], *, ask_for_working: bool) -> list[str]:
     parts = [part for question in questions for part in question.parts]
     tolerances = {part.tolerance for part in parts if rules_for(part.kind).takes_number}
@@ -36,10 +33,11 @@ def instructions(questions: Sequence[Question], *, ask_for_working: bool) -> lis
         sentences.append("Write each result in its box, in the unit shown.")
     if usual := usual_tolerance(questions):
         figures = _figures(min(tolerances - {0}))
+        has_others = len(tolerances) > 1 or any(part.bound for part in parts)
         sentences.append(
             f"Give at least {_COUNTS.get(figures, figures)} significant figures: an answer within "
-            f"{percent(usual)} is marked right"
-            f"{', unless the part says otherwise' if len(tolerances) > 1 else ''}."
+            f"±{percent(usual)} is marked right"
+            f"{', unless the part says otherwise' if has_others else ''}."
         )
     if any(rules_for(part.kind).takes_option for part in parts):
         sentences.append("Where there is a choice of answers, circle one letter.")
@@ -58,10 +56,8 @@ def _figures(tolerance: float) -> int:
 def part_note(question: Question, part: Part, usual: float) -> str:
     """What stands in brackets after a part: "2 marks; within ±5 %"."""
     notes = [marks_text(part.marks)] if len(question.parts) > 1 else []
-    if rules_for(part.kind).takes_number and not part.tolerance:
-        notes.append("exact answer")
-    elif rules_for(part.kind).takes_number and part.tolerance != usual:
-        notes.append(f"within {percent(part.tolerance)}")
+    if rules_for(part.kind).takes_number and (part.bound or not usual or part.tolerance != usual):
+        notes.append(tolerance_text(part))
     if part.penalty:
         notes.append(penalty_text(part))
     return "; ".join(note.replace(" ", NO_BREAK) for note in notes)

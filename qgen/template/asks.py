@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from qgen.model.formula_tree import Node, names
-from qgen.model.question import PartKind
+from qgen.model.question import Bound, PartKind
 from qgen.quantities.units import Unit
 from qgen.template.mistakes import MistakeRule, MistakeRules
 from qgen.template.scope import Scope
@@ -31,8 +31,11 @@ class Ask:
     marks: float
     mistakes: tuple[MistakeRule, ...] = ()
     quantity: str = ""  # the step whose value the student gives, if the answer is a value
+    shows_working: bool = False  # so its steps earn method marks
     unit: Unit | None = None
     tolerance: float = 0.0
+    bound: Bound = ""
+    central: tuple[str, ...] = ()  # the mistake that it exists to catch: the first that applies
     margin: float = MARGIN
     items: tuple[OptionRule, ...] = ()
     answer: Wording | None = None

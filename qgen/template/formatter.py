@@ -3,7 +3,8 @@
 from functools import lru_cache
 
 from qgen.formulas.dimensions import expect_number
-from qgen.formulas.printing import amount
+from qgen.formulas.printing import Substitution, amount
+from qgen.model.formula_tree import Node
 from qgen.model.text import Math, Text
 from qgen.quantities.amounts import Amount
 from qgen.quantities.rounding import number, rounded, with_unit
@@ -83,10 +84,16 @@ class VariantFormatter:
         shown = self.amount(name, chosen)
         return _amount(shown.written, unit(shown.unit).name)
 
+    def in_numbers(self, node: Node, *, as_stated: bool = False) -> Math:
+        """The formula with this variant's numbers in place of its names."""
+        substitution, write = _substitution(node), self.stated if as_stated else self.in_working
+        return substitution.fill([write(name) for name in substitution.names])
+
     def is_mass_or_money(self, name: str) -> bool:
         """Such a quantity would be absurd in units built from N and mm, so it keeps its own."""
         _, _, time, _, money = expect_number(self.scope.kind(name))
         return bool(time or money)
 
 
+_substitution = lru_cache(maxsize=4096)(Substitution)
 _amount = lru_cache(maxsize=8192)(amount)

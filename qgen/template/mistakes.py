@@ -30,6 +30,8 @@ class MistakeRule:
 
     misconception: Misconception
     changes: Mapping[str, Node]  # by given, step or named formula
+    is_arithmetic: bool = False  # a slip of the pen, which makes a poorer option
+    in_working: bool = True  # a student might write it down, so "find the error" may use it
 
 
 @cache
@@ -66,9 +68,9 @@ class MistakeRules:
     def _read(self, name: str) -> MistakeRule:
         if not re.fullmatch(r"[A-Za-z0-9][\w-]{0,59}", name, re.ASCII):
             raise QgenError("name a mistake with letters, digits and hyphens, as in ignores-k.")
-        own = Fields(self._own.get(name, {}), (*_WORDS, "change"))
+        own = Fields(self._own.get(name, {}), (*_WORDS, "change", "arithmetic", "in_working"))
         fields = Fields(for_system(catalogue().get(name, {}), self._scope.system) | own.raw)
-        words = (" ".join(fields.text(key).split()) for key in _WORDS)
+        words = (self._scope.worded(" ".join(fields.text(key).split())) for key in _WORDS)
         changes = {}
         written = Fields(fields.table("change", limits.STEPS))
         for target in written:
@@ -78,7 +80,10 @@ class MistakeRules:
             except QgenError:
                 if "change" in own:  # the catalogue lists changes for many templates
                     raise
-        return MistakeRule(Misconception(name, *words), changes)
+        in_working = "in_working" not in fields or fields.flag("in_working")
+        return MistakeRule(
+            Misconception(name, *words), changes, fields.flag("arithmetic"), in_working
+        )
 
     def _change(self, target: str, node: Node) -> Node:
         scope, order = self._scope, [step.name for step in self._steps]

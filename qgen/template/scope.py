@@ -13,6 +13,7 @@ from qgen.formulas.symbols import spelling, symbol
 from qgen.mechanics.formulas import inline
 from qgen.model.formula_tree import Node, walk
 from qgen.model.text import Math
+from qgen.model.us_english import in_us_english
 from qgen.quantities.amounts import Amount, read_amount
 from qgen.quantities.units import Dimension, System, Unit, dimension_name, moderate, unit
 
@@ -45,10 +46,14 @@ class Scope:
     system: System
     notation: Mapping[str, str]  # symbols that a bank prefers
     own: frozenset[str]  # the template's givens and steps, which outrank a table's fields
+    us_words: bool = False
     names: dict[str, Name] = field(default_factory=dict)
     constants: dict[str, Amount] = field(default_factory=dict)  # quantities quoted in formulas
     maths: list[Node | Math] = field(default_factory=list)  # what wording holds in backticks
     clashes: set[str] = field(default_factory=set)
+
+    def worded(self, words: str) -> str:
+        return in_us_english(words) if self.us_words else words
 
     def spelt(self, name: str, chosen: str = "") -> str:
         return self.notation.get(name) or chosen or spelling(name)
@@ -63,6 +68,7 @@ class Scope:
             self.clashes.add(name)
         elif name in self.names:
             raise QgenError(f"'{name}' is defined twice. Rename one.")
+        meaning.called = self.worded(meaning.called)
         self.names[name] = meaning
 
     def __getitem__(self, name: str) -> Name:

@@ -10,7 +10,7 @@ from qgen.errors import QgenError, at, nearest
 from qgen.formulas.cache import rearranged
 from qgen.formulas.dimensions import ValueKind, expect_number
 from qgen.formulas.parse import parse_equation
-from qgen.mechanics.formulas import inline
+from qgen.mechanics.formulas import QUANTITY_NAMES, inline
 from qgen.model.formula_tree import Node, names, substitute, walk
 from qgen.quantities.amounts import read_range
 from qgen.quantities.units import NUMBER
@@ -33,6 +33,8 @@ class Step:
     exact: bool = False  # a count, a stock size or a table's entry: never rounded
     figures: int = 4
     is_check: bool = False
+    is_remark: bool = False  # words alone, with no value
+    called: Wording | None = None  # a name for the quantity that does not tell how to find it
     case_whys: tuple[Wording, ...] = ()
     pick_by: Node | None = None  # the condition that a picked row meets
 
@@ -85,8 +87,15 @@ def read_step(name: str, raw: Any, scope: Scope) -> list[Step]:
         figures=fields.whole("figures", 4, 3, 8),
     )
     first, *others = read(step, fields, scope)
+    with at("called"):
+        called = Wording(fields.text("called", _usual_name(first.node)), scope, steps_allowed=False)
     with at("why"):
-        return [replace(first, why=Wording(fields.text("why", ""), scope)), *others]
+        why = first.why or Wording(fields.text("why", ""), scope)
+    return [replace(first, why=why, called=called), *others]
+
+
+def _usual_name(node: Node) -> str:
+    return QUANTITY_NAMES.get(node[1], "") if isinstance(node, tuple) and node[0] == "call" else ""
 
 
 def _define(name: str, kind: ValueKind, fields: Fields, scope: Scope) -> None:
@@ -107,6 +116,13 @@ def _check(step: Step, fields: Fields, scope: Scope) -> list[Step]:
     node = scope.condition(fields.text("check"))
     _define(step.name, "a condition", fields, scope)
     return [replace(step, node=node, is_check=True, exact=True)]
+
+
+def _remark(step: Step, fields: Fields, scope: Scope) -> list[Step]:
+    with at("says"):
+        says = Wording(fields.text("says"), scope)
+    _define(step.name, "a condition", fields, scope)
+    return [replace(step, why=says, is_remark=True, exact=True)]
 
 
 def _equation(step: Step, fields: Fields, scope: Scope) -> list[Step]:
@@ -203,7 +219,7 @@ def first_row(picked: str, where: Node, scope: Scope) -> Node:
     return ("first", *tests)
 
 
-_COMMON = ("why", "unit", "symbol", "quiet", "figures", "margin")
+_COMMON = ("why", "called", "unit", "symbol", "quiet", "figures", "margin")
 _WAYS: dict[str, tuple[Callable[[Step, Fields, Scope], list[Step]], tuple[str, ...]]] = {
     "is": (_formula, ()),
     "solve": (_equation, ("between",)),
@@ -212,4 +228,5 @@ _WAYS: dict[str, tuple[Callable[[Step, Fields, Scope], list[Step]], tuple[str, .
     "round_down": (_stock_size, ("sizes",)),
     "pick": (_pick, ("rows", "only", "where", "least", "suffix")),
     "check": (_check, ()),
+    "says": (_remark, ()),
 }

@@ -42,19 +42,34 @@ _KEYS = (
     ),
     *("question", "brief", "assume", "conclusion", "require", "prefer"),
     *("given", "steps", "ask", "mistakes"),
+    *("notation", "us_words", "asks_for", "gives_away"),
 )
 
 
 class Template:
     def __init__(
-        self, header: Header, raw: Any, system: System, notation: Notation, read_ask: AskReader
+        self,
+        header: Header,
+        raw: Any,
+        system: System,
+        notation: Notation,
+        read_ask: AskReader,
+        *,
+        hides_k: bool = False,
     ) -> None:
+        self.hides_k = hides_k  # K was withheld by the teacher or the paper, not by the author
         fields = Fields(raw, _KEYS)
         self.header, self.id, self.system, self.notation = header, header.id, system, notation
         self.revision = fields.whole("revision", 1, 1, 10**6)
         givens = fields.table("given", limits.GIVENS)
         steps = fields.table("steps", limits.STEPS)
-        self.scope = scope = Scope(system, dict(notation), frozenset([*givens, *steps]))
+        own = Fields(fields.table("notation", limits.GIVENS))
+        symbols = {name: own.text(name) for name in own} | dict(notation)
+        us_words = fields.flag("us_words") and system == "us"
+        self.scope = scope = Scope(system, symbols, frozenset([*givens, *steps]), us_words)
+        self.asks_for, self.gives_away = (
+            set(fields.texts(key)) for key in ("asks_for", "gives_away")
+        )
         self.givens: dict[str, GivenRule] = {}
         self.steps: dict[str, Step] = {}
         self.formulas: dict[str, Node] = {}
@@ -185,11 +200,30 @@ class Template:
         return self.used.union(*reworked)
 
     @cached_property
+    def printed_givens(self) -> list[str]:
+        """Every number that the student is told."""
+        return [
+            name
+            for name, meaning in self.scope.names.items()
+            if not (meaning.is_step or meaning.rows or meaning.hidden)
+            and (not meaning.field_of or name in self.used_with_mistakes or name in self.worded)
+        ]
+
+    @cached_property
+    def worded(self) -> set[str]:
+        """The names that the question or a prompt speaks of."""
+        return self.question.names.union(*(ask.prompt.names for ask in self.asks))
+
+    @cached_property
     def mistakes_fingerprint(self) -> int:
         """Changes with the mistakes too, as the options made from them do."""
         changes = [[*rework.changed.items()] for rework in self.reworks.values()]
         named = [[rule.misconception.id for rule in ask.mistakes] for ask in self.asks]
-        return _digest([self.fingerprint, changes, named])
+        # Each of these is left out where it is not used, so that earlier codes still hold.
+        rules = self.mistakes.named.items()
+        marked: list[object] = [ask.central for ask in self.asks if ask.central]
+        marked += [name for name, rule in rules if not rule.in_working]
+        return _digest([self.fingerprint, changes, named, *marked])
 
     @cached_property
     def fingerprint(self) -> int:
@@ -208,7 +242,13 @@ class Template:
             [*self.requires.values(), *self.abouts.values()],
             [(a.kind, a.uses, a.tolerance, [item.node for item in a.items]) for a in self.asks],
         )
-        return _digest(facts if self.revision == 1 else (*facts, self.revision))
+        # Each of these is left out where it is not used, so that earlier codes still hold.
+        later: list[object] = [ask.bound for ask in self.asks if ask.bound]
+        if self.revision > 1:
+            later.append(self.revision)
+        if self.hides_k:
+            later.append("K withheld")
+        return _digest([*facts, *later])
 
     @staticmethod
     def _given_facts(given: GivenRule, decisive: set[str]) -> object:

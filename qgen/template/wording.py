@@ -19,6 +19,7 @@ from qgen.model.text import Math, Text
 from qgen.template.scope import Row, Scope
 
 _MARK = re.compile("\ue000(\\d+)\ue001")
+_JINJA_TAG = re.compile(r"(\{\{.{0,500}?\}\}|\{%.{0,500}?%\})")
 _ALLOWED = (
     nodes.Output,
     nodes.TemplateData,
@@ -89,7 +90,8 @@ def marked(source: str, scope: Scope) -> str:
 
     paragraphs = re.split(r"\n\s*\n", source.strip())
     flowed = "\n".join(re.sub(r"[ \t]*\n[ \t]*", " ", each) for each in paragraphs)
-    return re.sub("`([^`]+)`", mark, flowed)
+    pieces = _JINJA_TAG.split(re.sub("`([^`]+)`", mark, flowed))
+    return "".join([each if index % 2 else scope.worded(each) for index, each in enumerate(pieces)])
 
 
 def typeset(words: str, scope: Scope) -> Text:

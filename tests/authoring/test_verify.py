@@ -41,7 +41,7 @@ def test_new_keeps_edited_work(run, tmp_path):
         ([(MISTAKES, '"polar-for-i"')], "too few mistakes"),
         (
             [MANY, (MISTAKES, '"drops-pi-squared", "pi-not-squared", "radius-for-diameter"')],
-            "one size rank holds the answer",
+            "its size rank gives away the answer",
         ),
         ([('"fixed-fixed"] }', '"fixed-pinned"], hide = ["K"] }')], "K = 0.70711 misses"),
         ([('E = { si = "200 GPa"', 'E = { hide = true, si = "200 GPa"')], "'E', which is hidden"),

@@ -101,6 +101,6 @@ def test_no_source_means_the_whole_subject_yet_one_template_is_loaded(monkeypatc
     in_si = {header.id for header in Library().headers if "si" in header.systems}
     assert {slot.header.id for slot in planned.pool} == in_si
     loading = Mock(wraps=load)
-    monkeypatch.setattr("qgen.engine.plan.load", loading)
+    monkeypatch.setattr("qgen.engine.slot.load", loading)
     assert Picker(planned, Memory()).pick(NOW).drawn.slot.header.difficulty == "easy"
     assert len({call.args for call in loading.call_args_list}) == 1

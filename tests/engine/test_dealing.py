@@ -43,7 +43,7 @@ def test_another_template_stands_in_for_one_that_runs_out(tmp_path):
 def test_a_templates_questions_do_not_depend_on_what_else_is_drawn(tmp_path):
     path = strut(tmp_path)
     alone = qgen.draw(qgen.Request((path,), count=4, seed=7, style="mixed"))
-    among = qgen.draw(qgen.Request((SAMPLES, path), count=8, seed=7, style="mixed"))
+    among = qgen.draw(qgen.Request(("euler-limit", path), count=8, seed=7, style="mixed"))
     assert [question for question in among if question.template == "strut"] == alone
     assert {question.form for question in alone} == {"numeric", "choice"}
 

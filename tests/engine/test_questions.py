@@ -98,7 +98,7 @@ def test_find_the_error_points_at_the_first_line_that_is_wrong(tmp_path):
         right = [line.result for line in question.solution.lines]
         first = next(n for n, line in enumerate(question.faulty_working) if line.result != right[n])
         (option,) = [each for each in question.parts[0].options if each.correct]
-        assert option.text.plain.endswith(f"(line {first + 1})")
+        assert option.text.plain == f"Line {first + 1}"
         blamed.add(first)
     assert blamed == {0, 1, 2}
 

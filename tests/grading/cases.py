@@ -145,6 +145,8 @@ def summary(result):
         "reading": result.reading,
         "mistakes": [each.id for each in result.mistakes],
         "feedback": result.feedback,
+        "certainty": result.certainty,
+        "likely": [each.id for each in result.likely],
     }
 
 

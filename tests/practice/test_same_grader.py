@@ -20,8 +20,9 @@ GRADE = """async (cases) => {
   const all = (await Promise.all(QUESTIONS.templates.map(variantsOf))).flat();
   const questions = new Map(all.map((each) => [`${each.template} ${each.code}`, each]));
   return JSON.stringify(JSON.parse(cases).map(([name, answers, mark]) =>
-    grade(questions.get(name), answers, mark).map(({ name, needsTeacher, mistakes, ...rest }) =>
-      ({ ...rest, mistakes: mistakes.map(mistakeId) }))));
+    grade(questions.get(name), answers, mark).map(
+      ({ name, needsTeacher, sentences, mistakes, ...rest }) =>
+        ({ ...rest, mistakes: mistakes.map(mistakeId) }))));
 }"""
 
 

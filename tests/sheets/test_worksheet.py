@@ -46,8 +46,9 @@ def as_html(folder, *sources, count=None, style=None, **options):
 
 def test_the_first_page_has_the_heading_and_instructions(printed):
     first = pdf_pages(printed / "worksheet.pdf")[0]
-    # The five samples carry 2, 5, 2, 5 and 5 marks.
-    for words in ("Practice questions", "5 questions · 19 marks", "Name", "Date", "within ±2 %"):
+    # The five samples carry 2, 5, 2, 5 and 5 marks. One asks for K, so the rest withhold it,
+    # and must accept each textbook's K.
+    for words in ("Practice questions", "5 questions · 19 marks", "Name", "Date", "within ±3 %"):
         assert words in first
 
 

@@ -1,54 +1,123 @@
-// Which known mistakes give a wrong number, and what to say of them.
+// Which known mistakes give a wrong answer, and how sure that is.
 
 const mistakeId = (mistake) => mistake.causes.map((cause) => cause.id).join("+");
 
-const within = (value, target, tolerance) =>
-  Math.abs(value - target) <= Math.abs(target) * (tolerance + RULES.ROUND_OFF);
+// `key` is the part's own, or what it comes to from the student's earlier answers.
+function accepts({ tolerance, bound }, key, value) {
+  const isUnsafe = bound === (value < key ? "least" : "greatest");
+  return within(value, key, isUnsafe ? Math.min(tolerance, RULES.UNSAFE_TOLERANCE) : tolerance);
+}
 
-// `carried` is what the part comes to from the student's own wrong answers.
-function diagnose(part, { value, numeral }, carried) {
-  const fitting = (mistakes) =>
-    mistakes
-      .filter((each) => within(value, each.value, Math.max(part.tolerance, RULES.THREE_FIGURES)))
-      .sort((a, b) => Math.abs(a.value - value) - Math.abs(b.value - value));
-  const single = fitting(part.mistakes);
-  const slips = fitting(unitSlips(part, part.value));
-  let found = [...single, ...slips];
+function diagnose(part, { value, numeral }, earlier) {
+  const carried = earlier.values(part);
+  const targets = part.tolerance && part.value ? [part.value, ...carried] : [part.value];
+  const searches = targets.map((target) => new Search(part, value, earlier, target));
+  const loose = Math.max(part.tolerance, RULES.TIGHT);
+  const possible = [
+    ...searches.flatMap((each) => [...each.singles(loose), ...each.slips(loose)]),
+    ...searches.flatMap((each) => each.pairs()),
+  ];
   if (within(numeral, part.value, part.tolerance)) {
-    found = [...(slips.length ? slips : [{ causes: [RULES.unitSlip], value }]), ...single];
+    const slips = searches[0].slips(loose).filter((each) => mistakeId(each) === RULES.unitSlip.id);
+    const slip = slips[0] ?? { causes: [RULES.unitSlip], value };
+    return { mistakes: eachOnce([slip, ...possible]), certainty: "likely", equals: 1 };
   }
-  found.push(...fitting(part.combined));
-  for (const target of part.tolerance && part.value ? carried : []) {
-    const scaled = part.mistakes.map((each) => ({
-      ...each,
-      value: (each.value * target) / part.value,
-    }));
-    if (!found.length) found = fitting([...scaled, ...unitSlips(part, target)]);
+  for (const search of searches) {
+    const singles = search.singles(RULES.TIGHT);
+    const found = among(singles.length ? singles : search.slips(RULES.TIGHT).slice(0, 1), earlier);
+    const mistakes = eachOnce([...found.mistakes, ...possible]);
+    if (found.mistakes.length) return { ...found, mistakes };
   }
-  return found;
+  return isNearMiss(part, value, carried) ? NO_DIAGNOSIS : asPossible(eachOnce(possible));
 }
 
-function unitSlips(part, target) {
-  return (target ? part.slips : []).flatMap(([factor, words]) => {
-    const symptom = `${RULES.unitSlip.symptom}, by a factor of ${words}`;
-    const causes = [{ ...RULES.unitSlip, symptom }];
-    return [target * factor, target / factor].map((value) => ({ causes, value }));
-  });
+// The option's own mistake, and any other that gives the same number.
+function diagnoseOption(part, { mistake, value }, earlier) {
+  const alike = part.mistakes.filter((each) => within(value, each.value, RULES.TIGHT));
+  return among([...(mistake ? [mistake] : []), ...alike], earlier);
 }
 
-// The mistakes that are spoken of: pairs only where no one cause fits.
-const explained = (mistakes) =>
-  mistakes
-    .filter((each) => each.causes.length === mistakes[0].causes.length)
-    .slice(0, RULES.MOST_EXPLAINED);
-
-function mistakeFeedback({ causes }) {
-  const symptom = causes.map((cause) => cause.symptom).join(", and ");
-  const advice = causes.map((cause) => `${cause.question} ${cause.correction}`).join(" ");
-  return `You probably ${symptom}. ${advice}`;
+// Of mistakes that all give just this answer, weighed against the student's earlier answers.
+function among(fitting, earlier) {
+  const allowed = eachOnce(fitting.filter((each) => earlier.allows(each)));
+  const undoubted = allowed.filter((each) => each.causes.length === 1 && !earlier.doubts(each));
+  const shown = undoubted.filter((each) => earlier.showed(each));
+  const likely = shown.length ? shown : undoubted;
+  if (!likely.length) return asPossible(allowed);
+  return { mistakes: eachOnce([...likely, ...allowed]), certainty: "likely", equals: likely.length };
 }
 
-function explain(mistakes) {
-  const told = explained(mistakes).map(mistakeFeedback);
-  return [...(told.length > 1 ? [RULES.SEVERAL_FIT] : []), ...told].join(" ");
+const asPossible = (mistakes) =>
+  mistakes.length
+    ? { mistakes, certainty: "possible", equals: Math.min(mistakes.length, RULES.MOST_POSSIBLE) }
+    : NO_DIAGNOSIS;
+
+function adviceWithoutMistake(part, value, carried) {
+  if (isNearMiss(part, value, carried)) {
+    const isUnsafe = part.bound === (value < part.value ? "least" : "greatest");
+    return isUnsafe && isNearMiss(part, value, []) ? RULES.UNSAFE : RULES.CLOSE;
+  }
+  if (value < 0 && part.value > 0) return RULES.MAGNITUDE;
+  return within(-value, part.value, part.tolerance) ? RULES.SIGN : RULES.NONE_FITS;
+}
+
+const isNearMiss = (part, value, carried) =>
+  [part.value, ...carried].some((key) => within(value, key, RULES.NEAR_MISS * part.tolerance));
+
+const eachOnce = (mistakes) =>
+  mistakes.filter(
+    (each, index) => mistakes.findIndex((other) => mistakeId(other) === mistakeId(each)) === index,
+  );
+
+// Looks for what turns `target` into the student's value.
+class Search {
+  constructor(part, value, earlier, target) {
+    this.value = value;
+    this.target = target;
+    this.factors = part.slips;
+    this.known = part.mistakes.filter((each) => earlier.allows(each));
+    this.combined = part.combined.filter((each) => earlier.allows(each));
+    this.unconverted = part.unconverted.filter((each) => earlier.allowsLeaving(each.given));
+    if (part.value && target !== part.value) {
+      // What came before is already in the target, and must not be counted twice.
+      this.known = this.known
+        .filter((each) => !earlier.couldShow(each))
+        .map((each) => ({ ...each, value: (each.value * target) / part.value }));
+      this.combined = [];
+      this.unconverted = [];
+    }
+  }
+
+  fitting(mistakes, window) {
+    const gap = (each) => Math.abs(each.value - this.value);
+    return mistakes
+      .filter((each) => within(this.value, each.value, window))
+      .sort((a, b) => gap(a) - gap(b));
+  }
+
+  singles(window) {
+    return this.fitting(this.known, window);
+  }
+
+  // `valueOf` gives what an unconverted given leads to.
+  slipsFrom(target, window, valueOf) {
+    const left = this.unconverted.filter((each) => within(this.value, valueOf(each), window));
+    const givens = left.map((each) => each.given);
+    return slipsBetween(this.value, target, window, this.factors, givens);
+  }
+
+  slips(window) {
+    const causes = this.slipsFrom(this.target, window, (each) => each.value);
+    return causes.map((cause) => ({ causes: [cause], value: this.value }));
+  }
+
+  // A known mistake with a slip, or two known mistakes.
+  pairs() {
+    const withSlip = this.known.flatMap((mistake) =>
+      this.slipsFrom(mistake.value, RULES.TIGHT, (each) => each.with[mistakeId(mistake)]).map(
+        (slip) => ({ causes: [...mistake.causes, slip], value: this.value }),
+      ),
+    );
+    return [...withSlip, ...this.fitting(this.combined, RULES.TIGHT)];
+  }
 }

@@ -4,6 +4,7 @@ function grade(question, answers, mark = ".") {
   const earlier = new Earlier(question);
   return question.parts.map((part, index) => ({
     ...{ name: part.name, marks: 0, reading: "", mistakes: [], feedback: "", needsTeacher: false },
+    ...{ certainty: null, likely: [], sentences: [] },
     ...markPart(part, answers[index] ?? "", mark, earlier),
   }));
 }
@@ -15,11 +16,3 @@ function markPart(part, typed, mark, earlier) {
     (feedback) => ({ verdict: "unreadable", feedback }),
   );
 }
-
-const asCorrect = ({ marks }, reading) => ({ verdict: "correct", marks, reading });
-const asCarried = ({ marks }, reading) => ({
-  verdict: "carried",
-  marks,
-  reading,
-  feedback: RULES.CARRIED,
-});

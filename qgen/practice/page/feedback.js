@@ -28,15 +28,11 @@ function feedbackPanel(part, result, triesLeft) {
 }
 
 // The grader's feedback, with a paragraph for each mistake where it names some.
-function diagnosisOf({ feedback, mistakes }) {
-  const told = explained(mistakes).filter((each) => feedback.includes(mistakeFeedback(each)));
-  const lead = told
-    .reduce((left, each) => left.replace(mistakeFeedback(each), ""), feedback)
-    .trim();
-  const paragraphs = told.map((mistake) => {
-    const words = mistakeFeedback(mistake);
-    const cut = words.indexOf(mistake.causes[0].question);
-    return element("p", {}, element("b", {}, words.slice(0, cut)), words.slice(cut));
-  });
+function diagnosisOf({ feedback, sentences }) {
+  const told = sentences.filter((each) => feedback.includes(each.join(" ")));
+  const lead = told.reduce((left, each) => left.replace(each.join(" "), ""), feedback).trim();
+  const paragraphs = told.map(([claim, advice]) =>
+    element("p", {}, element("b", {}, claim), ` ${advice}`),
+  );
   return [lead && element("p", {}, lead), ...paragraphs];
 }

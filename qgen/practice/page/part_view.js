@@ -61,7 +61,7 @@ function markedPart(form, attempt, index, makeField) {
     if (result.verdict === "wrong" && result.reading !== firstTry) {
       // The same answer sent twice is one try.
       [triesLeft, credit, firstTry] = [triesLeft - 1, 0.5, result.reading];
-      attempt.noteMistakes(result.mistakes);
+      attempt.noteMistakes(result.likely);
     }
     outcome.replaceChildren(feedbackPanel(part, result, triesLeft));
     if (["correct", "carried"].includes(result.verdict)) return close(credit, result.marks);

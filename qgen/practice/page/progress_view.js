@@ -64,7 +64,7 @@ function conceptRow(concept, answers, practise) {
 
 // No row for a misconception from another page, whose wording this one lacks.
 function mistakeRow(id, times, practise) {
-  const cause = [...QUESTIONS.misconceptions, RULES.unitSlip].find((each) => each.id === id);
+  const cause = [...QUESTIONS.misconceptions, RULES.unitSlip, RULES.powerOfTen].find((each) => each.id === id);
   if (!cause) return [];
   const about = element(
     "div",

@@ -33,9 +33,9 @@ class Attempt {
     return first;
   }
 
-  // Only the likeliest: the others would count mistakes that the student may never have made.
-  noteMistakes(mistakes) {
-    for (const cause of mistakes[0]?.causes ?? []) this.causes.add(cause.id);
+  // Of several likely mistakes, none is known to be the student's.
+  noteMistakes(likely) {
+    if (likely.length === 1) this.causes.add(likely[0]);
     this.record();
   }
 

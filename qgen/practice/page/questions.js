@@ -29,7 +29,7 @@ function readQuestion(question) {
     mistake: mistake && { causes: causesOf(mistake), value: option.value },
   });
   const readPart = (part) => ({
-    ...{ unit: "", tolerance: 0, ...part, ...part.answer },
+    ...{ unit: "", tolerance: 0, unconverted: [], ...part, ...part.answer },
     mistakes: withCauses(part.mistakes),
     combined: withCauses(part.combined),
     options: (part.options ?? part.items ?? []).map((each, index) =>

@@ -11,23 +11,26 @@ const CHOICE_KIND = {
 
 function markChoice(part, typed, mark, earlier) {
   const index = readChoice(typed, part, mark);
-  const { text, value, correct, mistake, remark } = part.options[index];
-  const reading = `${LETTERS[index]}. ${text}`;
+  const option = part.options[index];
+  const reading = `${LETTERS[index]}. ${option.text}`;
   let follows = earlier.leadToOption(part, index);
-  if (value !== undefined) {
+  if (option.value !== undefined) {
     const near = Math.max(part.tolerance, RULES.THREE_FIGURES);
-    follows = earlier.values(part).some((each) => within(value, each, near));
-    earlier.add(part, value, correct);
+    follows = earlier.values(part).some((each) => within(option.value, each, near));
   }
-  if (correct) return asCorrect(part, reading);
-  if (follows) return asCarried(part, reading);
-  const mistakes = mistake ? [mistake] : [];
-  if (mistake && value !== undefined) {
-    const alike = diagnose(part, { value, numeral: value }, []);
-    mistakes.push(...alike.filter((each) => mistakeId(each) !== mistakeId(mistake)));
+  if (option.correct) {
+    earlier.addRight(part);
+    return asCorrect(part, reading);
   }
-  const feedback = remark || explain(mistakes);
-  return { verdict: "wrong", marks: 0 - part.penalty, reading, mistakes, feedback };
+  if (follows && !part.no_follow_through) {
+    earlier.addCarried(part, option.value);
+    return asCarried(part, reading);
+  }
+  const diagnosis = diagnoseOption(part, option, earlier);
+  earlier.addWrong(part, option.value, diagnosis.mistakes, true);
+  const ruledOut = option.mistake ? RULES.DOES_NOT_FOLLOW : "";
+  const feedback = option.remark || explain(diagnosis) || ruledOut;
+  return asWrong(0 - part.penalty, reading, diagnosis, feedback);
 }
 
 function choiceField(part, id) {

@@ -11,30 +11,30 @@ const NUMBER_KIND = {
 
 function markNumber(part, typed, mark, earlier) {
   const readings = readQuantity(typed, part.unit, mark);
-  const hitting = (targets) =>
-    readings.find(({ value }) => targets.some((each) => within(value, each, part.tolerance)));
+  const hitting = (keys) =>
+    readings.find(({ value }) => keys.some((key) => accepts(part, key, value)));
   const right = hitting([part.value]);
   if (right) {
-    earlier.add(part, right.value, true);
+    earlier.addRight(part);
     return asCorrect(part, right.shown);
   }
   const carried = earlier.values(part);
   const following = hitting(carried);
-  const isNamed = (each) =>
-    diagnose(part, each, carried).some((mistake) => mistakeId(mistake) !== RULES.unitSlip.id);
-  const reading = following ?? readings.find(isNamed) ?? readings[0];
-  earlier.add(part, reading.value, false);
-  if (following) return asCarried(part, reading.shown);
-  const mistakes = diagnose(part, reading, carried);
-  let advice = within(-reading.value, part.value, part.tolerance) ? RULES.SIGN : RULES.NONE_FITS;
-  if (reading.value < 0 && part.value > 0) advice = RULES.MAGNITUDE;
-  const feedback = `${reading.note} ${explain(mistakes) || advice}`.trim();
-  return { verdict: "wrong", reading: reading.shown, mistakes, feedback };
+  if (following) {
+    earlier.addCarried(part, following.value);
+    return asCarried(part, following.shown);
+  }
+  const found = readings.map((reading) => ({ reading, ...diagnose(part, reading, earlier) }));
+  const isNamed = (each) => each.certainty === "likely" && !isSlip(each.mistakes[0].causes[0]);
+  const { reading, ...diagnosis } = found.find(isNamed) ?? found[0];
+  earlier.addWrong(part, reading.value, diagnosis.mistakes);
+  const advice = explain(diagnosis) || adviceWithoutMistake(part, reading.value, carried);
+  return asWrong(0, reading.shown, diagnosis, `${reading.note} ${advice}`.trim());
 }
 
 function numberField(part, id, log) {
   const { label } = RULES.units[part.unit];
-  const within = part.tolerance ? `Within ±${numberText(100 * part.tolerance, 3)} %.` : "Exact.";
+  const within = capitalised(`${part.toleranceText}.`);
   const rule = label
     ? `${within} Add a unit only if it is not ${label.replace("× ", "")}.`
     : within;

@@ -14,8 +14,9 @@ function markOrder(part, typed, mark, earlier) {
   const reading = lettered(order);
   if (sameList(order, part.order)) return asCorrect(part, reading);
   if (earlier.leadToOrder(part, order)) return asCarried(part, reading);
-  const mistakes = part.mistakes.filter((each) => sameList(each.order, order));
-  return { verdict: "wrong", reading, mistakes, feedback: explain(mistakes) };
+  const fitting = part.mistakes.filter((each) => sameList(each.order, order));
+  const diagnosis = among(fitting, earlier);
+  return asWrong(0, reading, diagnosis, explain(diagnosis));
 }
 
 function orderField(part, id) {

@@ -1,0 +1,1 @@
+"""How the first release made options and faulty workings, for its codes. Never edit it."""
