@@ -128,19 +128,29 @@ class _Matcher:
                 f"{paper.check}. If the cell is mistyped, correct it. Else: {USE_OWN_RECORD}",
             )
 
+    def _hold(self, submission: Submission, entry: AnswerRow, status: str, why: str) -> None:
+        submission.held = status
+        submission.entries.append(entry)
+        self._remark(entry, why)
+
     def _place(self, entry: AnswerRow, submission: Submission) -> None:
         labelled, own = self._labelled(entry), submission.paper
         assert own is not None
+        # In a grid, which has the names typed already, a new one is no nickname.
+        if entry.check and entry.name and not _resemble(entry.name, submission.student.name):
+            self._hold(
+                submission, entry, "held: another name", f"held. {_id_of(submission.student)}"
+            )
+            return
         if labelled and labelled is not own:
             submission.paper = labelled
             self._remark(entry, f"marked on {_described(labelled)}.")
         elif entry.label and not labelled:
             unknown = f"no paper is labelled {entry.label[:30]}"
             if entry.check != own.check and not _is_mistyped(entry.label, own.label):
-                submission.held = _ANOTHER_SET
-                submission.entries.append(entry)
                 mend = f"Theirs is {own.label}: correct the cell, if they sat that one."
-                self._remark(entry, f"held, since {unknown}. {mend} Else: {USE_OWN_RECORD}")
+                why = f"held, since {unknown}. {mend} Else: {USE_OWN_RECORD}"
+                self._hold(submission, entry, _ANOTHER_SET, why)
                 return
             self._remark(entry, f"{unknown}; marked on their own.")
         self._add(submission, entry)
@@ -168,12 +178,8 @@ class _Matcher:
         paper = self._labelled(entry)
         owner = self.places.get(paper.label) if paper else None
         by_id, by_name = self.register.by_id(entry.ids), self.register.by_name(entry.name)
-        if by_id and entry.name and not by_id & by_name:
-            name = self.students[min(by_id)].name
-            # In a grid, a new name over an old id is a walk-in or a slip, but no nickname.
-            is_stranger = paper and not name_words(entry.name) & name_words(name)
-            if by_name or (is_stranger and not is_near_name(entry.name, name)):
-                raise Unmatched(f"That id is {name}'s. Correct the id or the name.")
+        if by_id and by_name and not by_id & by_name:
+            raise Unmatched(_id_of(self.students[min(by_id)]))
         found = (by_id & by_name) or by_id or by_name
         if owner is not None and (owner in found or (not found and self._may_be(entry, owner))):
             found = {owner}
@@ -202,6 +208,14 @@ class _Matcher:
         if close := difflib.get_close_matches(entry.name[:100], names, n=1, cutoff=0.75):
             return f"Did you mean '{close[0]}'?"
         return "Correct the name or the id, or give a walk-in's label under Paper."
+
+
+def _id_of(student: Student) -> str:
+    return f"That id is {student.name}'s. Correct the id or the name."
+
+
+def _resemble(one: str, other: str) -> bool:
+    return bool(name_words(one) & name_words(other)) or is_near_name(one, other)
 
 
 def _ids_differ(entry: AnswerRow, student: Student) -> bool:

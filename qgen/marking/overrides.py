@@ -1,6 +1,7 @@
 """The teacher's last word: marks typed beside the answers, and parts dropped or credited."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
@@ -16,7 +17,7 @@ _COMMENTED = re.compile(r"(.{1,20}?)(?: ?[:;] ?| [-–—] )(?=[^\W\d])(.*)|(.{1
 
 def read_mark(typed: str, most: float, penalty: float = 0) -> float | None:
     """A teacher's "1.5", "1,5" or "1.5/2"; None where it is no mark that can be earned."""
-    found = _MARK.fullmatch(typed)
+    found = _MARK.fullmatch(unicodedata.normalize("NFKC", typed))
     if not found or (found[2] and found[2].replace(",", ".") != f"{most:g}"):
         return None
     mark = float(found[1].replace(",", "."))

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from qgen import limits
+from qgen.storage.files import read_bytes
 from qgen.display.plain import accepted_text, key_text, mark_cell, marks_text
 from qgen.errors import QgenError, at, nearest
 from qgen.marking.marked import MarkedClass, MarkedPaper, MarkedPart, ReviewEntry
@@ -56,7 +58,7 @@ def _row(paper: MarkedPaper, marked: MarkedPart) -> list[Cell]:
 
 def reviewed(marked: MarkedClass, path: Path, encoding: str | None, notice: Notice) -> ReviewFile:
     """With the marks and comments that were typed into an earlier file."""
-    if not path.exists():
+    if not path.exists() or _has_no_rows(path):
         return ReviewFile(marked)
     rows, others = _read(path, encoding)
     finder, review, stale = _RowFinder(marked), ReviewFile(marked), []
@@ -81,6 +83,12 @@ def reviewed(marked: MarkedClass, path: Path, encoding: str | None, notice: Noti
     review.marked = _with_entries(marked, entries)
     review.loses_marks, review.loses_notes = bool(stale), others or _holds_notes(rows, review.rows)
     return review
+
+
+def _has_no_rows(path: Path) -> bool:
+    """The teacher may delete every row, to take back their marks."""
+    lines = read_bytes(path, limits.SHEET_BYTES).splitlines()
+    return sum(bool(line.strip(b" ,;\t\0")) for line in lines) <= 1
 
 
 def _read(path: Path, encoding: str | None) -> tuple[list[tuple[int, dict[str, str]]], bool]:

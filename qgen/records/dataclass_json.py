@@ -28,8 +28,10 @@ _ALLOWED_TAG = re.compile(
 
 
 def encoded(value: Any, base: Any = None) -> Any:
+    if isinstance(value, str | int | float):
+        return value
     if isinstance(value, Text):
-        pieces = encoded(value.pieces)
+        pieces = [each if isinstance(each, str) else encoded(each) for each in value.pieces]
         return pieces[0] if len(pieces) == 1 and isinstance(pieces[0], str) else pieces
     if isinstance(value, Math):
         return [value.html, value.latex, value.plain]

@@ -28,7 +28,7 @@ _ABSENT = re.compile(
     r"\W*(?:[(,:;-][^\d]{0,40})?",
     re.IGNORECASE,
 )
-_NO_ANSWER = re.compile(r"'?[-–—−‐]{1,3}|n/a|no answer|blank|\(blank\)", re.IGNORECASE)
+_NO_ANSWER = re.compile(r"'?[-–—−‐]{1,3}")
 
 
 def says_absent(cell: str) -> bool:

@@ -149,7 +149,7 @@ def test_another_spelling_is_no_walk_in(rows, mark, name):
 
 def test_a_walk_in_typed_over_an_absentees_id_gives_them_no_marks(rows, mark):
     assert "That id is Ben Sample's" in mark([rows[0], rows[1] | {"Name": "Walk In"}]).stderr
-    assert column() == ["7", "", ""]
+    assert column("Status") == ["marked", "held: another name", "absent"]
 
 
 def test_a_spare_needs_a_name(run, mark):

@@ -60,6 +60,7 @@ def test_headings(heading, found):
     ("heading", "cell", "parts"),
     [
         ("Q2 marks", "1,5", "0 3 1.5"),
+        ("Q2 marks", "１．５", "0 3 1.5"),
         ("Q1b marks", "0", "0 0 0"),
         ("Q1 marks", "3.5", "0.5 3 0"),
         ("Q1 marks", "1/4", "0 1 0"),
@@ -100,6 +101,8 @@ def test_an_override_in_the_review_file_outlives_marking_again(mark):
     mark()
     assert column()[1] == "7.5"
     assert not list(Path("output").glob("earlier*"))
+    save(REVIEW, [[*load(REVIEW)[0]]])
+    assert (mark().exit_code, column()[1]) == (0, "5.5")
 
 
 def test_a_copied_review_row_marks_the_student_that_it_names(mark):
