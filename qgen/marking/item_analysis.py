@@ -1,5 +1,6 @@
 """How each part worked: how hard it was, and whether it told strong students from weak."""
 
+import math
 import statistics
 from collections import Counter
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ FEWEST_STUDENTS = 6  # for discrimination
 
 _STRONG = 1 / 3  # of the class
 _MISSED = 0.5  # the strong students' share of the marks, below which a part is pointed out
-_REVERSED = 0.2  # or by how much the weak students' share exceeds theirs
+_STANDARD_ERRORS = 2  # or how far below zero its discrimination must be, to be more than chance
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,8 @@ class Success:
     @property
     def strong_missed(self) -> bool:
         strong, weak = self.groups or (1, 0)
-        return strong < _MISSED or weak - strong >= _REVERSED
+        errors = (self.discrimination or 0) * math.sqrt(self.outcomes.total())
+        return strong < _MISSED or (strong < weak and errors <= -_STANDARD_ERRORS)
 
 
 def outcome(marked: MarkedPart) -> str:

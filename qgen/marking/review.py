@@ -4,7 +4,6 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from qgen import limits
-from qgen.storage.files import read_bytes
 from qgen.display.plain import accepted_text, key_text, mark_cell, marks_text
 from qgen.errors import QgenError, at, nearest
 from qgen.marking.marked import MarkedClass, MarkedPaper, MarkedPart, ReviewEntry
@@ -14,6 +13,7 @@ from qgen.rosters.columns import places, target_of
 from qgen.rosters.people import folded
 from qgen.rosters.register import Register
 from qgen.rosters.table import SheetRow, read_table
+from qgen.storage.files import read_bytes
 from qgen.storage.spreadsheet import Cell
 
 NAME = "review.csv"

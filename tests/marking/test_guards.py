@@ -1,6 +1,7 @@
 """Answers that belong to another row, paper or set are never scored in silence."""
 
 import random
+import shutil
 from pathlib import Path
 
 import pytest
@@ -20,9 +21,18 @@ from tests.marking.samples import save
 NAMES = ["Ann Example", "Ben Sample", "Cy Placeholder"]
 
 
+@pytest.fixture(scope="module")
+def printed(tmp_path_factory):
+    return tmp_path_factory.mktemp("printed") / "set"
+
+
 @pytest.fixture
-def rows(run):
-    print_for(run, NAMES)
+def rows(run, printed):
+    """The set is dealt once, and copied for each test."""
+    if not printed.exists():
+        print_for(run, NAMES)
+        shutil.copytree(".", printed)
+    shutil.copytree(printed, ".", dirs_exist_ok=True)
     return filled_grid()
 
 
