@@ -1,10 +1,12 @@
 """What a marked class shows: its misconceptions, and what to set next."""
 
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from qgen.answers.result import Result
 from qgen.answers.slips import in_general
 from qgen.engine.library import Library
 from qgen.engine.plan import plan
@@ -23,8 +25,8 @@ _REMEDIAL_TEMPLATES = 4
 class Finding:
     misconception: Misconception
     # Students, by their place in `MarkedClass.sat`.
-    clear: set[int] = field(default_factory=set)  # no other known mistake gives their answer
-    fitting: set[int] = field(default_factory=set)  # those, and where others fit as well
+    clear: set[int] = field(default_factory=set)  # it is the one likely cause of their answer
+    fitting: set[int] = field(default_factory=set)  # those, and where it is only possible
     places: Counter[PartPlace] = field(default_factory=Counter)
     rivals: set[str] = field(default_factory=set)
 
@@ -38,22 +40,25 @@ def _stands(marked: MarkedPart) -> bool:
     return not marked.query and (marked.marks or 0) < marked.part.marks
 
 
+def _causes(result: Result) -> Sequence[Misconception]:
+    """The likely ones, or else those of the best guess."""
+    return result.likely or [in_general(c) for best in result.mistakes[:1] for c in best.causes]
+
+
 def findings(marked: MarkedClass) -> list[Finding]:
-    """The commonest first. Two mistakes together are counted only where no one alone fits."""
+    """The commonest first. A student counts as clear only for a likely diagnosis with no equal."""
     found: dict[str, Finding] = {}
-    for student, marked_paper in enumerate(marked.sat):
-        for each in marked_paper.parts:
-            mistakes = each.result.mistakes if _stands(each) else ()
-            fewest = min((len(mistake.causes) for mistake in mistakes), default=0)
-            fits = [{c.id: c for c in m.causes} for m in mistakes if len(m.causes) == fewest]
-            for name, cause in {name: c for fit in fits for name, c in fit.items()}.items():
-                finding = found.setdefault(name, Finding(in_general(cause)))
+    for student, paper in enumerate(marked.sat):
+        for each in filter(_stands, paper.parts):
+            causes = {cause.id: cause for cause in _causes(each.result)}
+            for name, cause in causes.items():
+                finding = found.setdefault(name, Finding(cause))
                 finding.fitting.add(student)
                 finding.places[each.place] += 1
-                if all(name in fit for fit in fits):
+                if each.result.certainty == "likely" and len(causes) == 1:
                     finding.clear.add(student)
-                else:
-                    finding.rivals.update(other for fit in fits if name not in fit for other in fit)
+                elif each.result.likely:
+                    finding.rivals.update(causes.keys() - {name})
     return sorted(
         found.values(), key=lambda each: (-len(each.clear) - len(each.fitting), -len(each.clear))
     )

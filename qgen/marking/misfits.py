@@ -136,8 +136,8 @@ def _fits(row: MarkedPaper, own: int, index: _KeyIndex) -> dict[int, _Fit]:
 
 
 def has_known_cause(answer: MarkedPart) -> bool:
-    """Pairs of mistakes do not count: between them they cover too many numbers."""
-    return any(len(mistake.causes) == 1 for mistake in answer.result.mistakes)
+    """Possible causes do not count: between them they cover too many numbers."""
+    return answer.result.certainty == "likely"
 
 
 def _joint_chance(row: MarkedPaper, gained: list[tuple[int, float]]) -> float:

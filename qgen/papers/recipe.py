@@ -2,15 +2,17 @@
 
 import tempfile
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from qgen import limits
 from qgen.engine.banks import Section
 from qgen.engine.draw import draw
 from qgen.engine.loading import load
-from qgen.engine.plan import Slot
 from qgen.engine.sampling import DrawnQuestion
+from qgen.engine.slot import Slot
 from qgen.errors import QgenError
+from qgen.model.question import Question
 from qgen.records.heading import Recipe, RecipePlace
 from qgen.storage.files import read_text
 from qgen.template.template import Template
@@ -36,6 +38,8 @@ def _place_of(drawn: DrawnQuestion) -> RecipePlace:
         section.title,
         section.marks,
         section.penalty,
+        template.hides_k,
+        drawn.slot.sort_options,
     )
 
 
@@ -45,7 +49,7 @@ def model_from(recipe: Recipe) -> list[DrawnQuestion]:
     with tempfile.TemporaryDirectory() as folder:
         paths = {name: _saved(Path(folder), name, text) for name, text in recipe.templates.items()}
         return [
-            drawn_at(place, load(paths[place.template], place.system, place.notation))
+            drawn_at(place, load(paths[place.template], place.system, place.notation, place.hide_k))
             for place in recipe.places
         ]
 
@@ -60,5 +64,25 @@ def _saved(folder: Path, name: str, text: str) -> Path:
 
 def drawn_at(place: RecipePlace, template: Template) -> DrawnQuestion:
     section = Section((template.id,), 1, place.section, marks=place.marks, penalty=place.penalty)
-    slot = Slot(template.header, place.system, place.notation, place.form, section, template.id)
+    slot = Slot(
+        template.header,
+        place.system,
+        place.notation,
+        place.form,
+        section,
+        template.id,
+        place.hide_k,
+        place.sort_options,
+    )
     return DrawnQuestion(slot, template, draw(template, place.number, place.pins), place.form)
+
+
+def marked_like(question: Question, recorded: Question) -> Question:
+    """With the record's marks and range of right answers, even where qgen's rules have changed."""
+    parts = (
+        replace(
+            part, marks=old.marks, penalty=old.penalty, tolerance=old.tolerance, bound=old.bound
+        )
+        for part, old in zip(question.parts, recorded.parts, strict=True)
+    )
+    return replace(question, parts=tuple(parts), section=recorded.section)

@@ -17,7 +17,7 @@ from qgen.papers.dealing import (
 )
 from qgen.papers.from_codes import CodedSet
 from qgen.papers.late_arrivals import updated_class
-from qgen.papers.recipe import model_from
+from qgen.papers.recipe import marked_like, model_from
 from qgen.records.heading import Neighbours, Recipe
 from qgen.records.record import Record, RecordedPaper
 
@@ -30,6 +30,21 @@ class _Reprinted:
 
     def paper(self) -> Paper:
         return replace(self.read(self.recorded), student=self.student)
+
+
+@dataclass(frozen=True)
+class _Added:
+    dealt: DealtPaper
+    model: tuple[Question, ...]  # the record's first paper
+
+    def paper(self) -> Paper:
+        paper = self.dealt.paper()
+        if _shape(paper.questions) != _shape(self.model):
+            raise QgenError(
+                "The record's templates no longer give a paper with the same parts and units. "
+                "Give a late arrival an absentee's paper, or print a new set."
+            )
+        return replace(paper, questions=tuple(map(marked_like, paper.questions, self.model)))
 
 
 def papers_like(
@@ -57,12 +72,8 @@ def papers_like(
         added, pairs = _more_students(record, recipe, earlier, late, spares, notice)
     else:
         added, pairs = _more_versions(record, recipe, versions, spares, notice), ()
-    if added and _shape(added[0].paper().questions) != _shape(record.questions):
-        raise QgenError(
-            "The record's templates no longer give a paper with the same parts, marks and units. "
-            "Give a late arrival a copy of an absentee's paper, or print a new set."
-        )
-    return PaperSet([*kept, *added], recipe, record.heading.seat_apart + pairs)
+    new = [_Added(each, record.questions) for each in added]
+    return PaperSet([*kept, *new], recipe, record.heading.seat_apart + pairs)
 
 
 def _check(record: Record, versions: int | None, students: Sequence[Student] | None) -> None:
@@ -108,5 +119,5 @@ def _more_versions(
     return [*islice(dealt, had, None)]
 
 
-def _shape(questions: Sequence[Question]) -> list[list[tuple[str, float, str]]]:
-    return [[(part.kind, part.marks, part.unit) for part in each.parts] for each in questions]
+def _shape(questions: Sequence[Question]) -> list[list[tuple[str, str]]]:
+    return [[(part.kind, part.unit) for part in each.parts] for each in questions]

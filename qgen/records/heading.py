@@ -28,6 +28,8 @@ class RecipePlace:
     section: str = ""  # this and the next two are the bank section's
     marks: float = 0.0
     penalty: float = 0.0
+    hide_k: bool = False
+    sort_options: bool = False
 
 
 @dataclass(frozen=True)

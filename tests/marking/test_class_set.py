@@ -104,6 +104,15 @@ def test_a_class_of_200_with_all_that_can_happen_to_it(run):
     assert Path("output/slips.html").read_text("utf-8").count("<article") == 200
 
 
+def test_two_mistakes_together_count_only_as_possible(run):
+    print_for(run, ["Ann", "Ben"])
+    fill_in([{"polar"}, {"polar", "one-pi"}])
+    run("mark", "output/record.json", "filled.csv")
+    report = Path("output/report.html").read_text(encoding="utf-8")
+    found = dict(re.findall(r'data-misconception="(.*?)".*?<b>(.*?)</b>', report, re.DOTALL))
+    assert found == {"polar": "1–2", "one-pi": "0–1"}
+
+
 def test_the_remedial_command_runs(run):
     print_for(run, ["Ann", "Ben"])
     fill_in([{"polar"}, {"polar", "guess"}])

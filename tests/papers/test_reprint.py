@@ -19,6 +19,8 @@ title = "Week 5"
 instructions = "No notes."
 minutes = 25
 formula_sheet = true
+hide_k = true
+sort_options = true
 [[section]]
 title = "Part A"
 from = ["own"]
