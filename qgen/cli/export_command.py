@@ -14,8 +14,8 @@ from qgen.model.text import counted
 
 # Listed without importing the library, so that --help stays quick.
 _FOLDER = Path(__file__).parent.parent / "export" / "formats"
-_FORMATS = sorted(module.name for module in pkgutil.iter_modules([str(_FOLDER)]))
-_BINARY = (".zip", ".xlsx", ".apkg")
+_FORMATS = sorted(module.name.replace("_", "-") for module in pkgutil.iter_modules([str(_FOLDER)]))
+_BINARY = (".zip", ".xlsx", ".apkg", ".mbz")
 
 
 @click.command()
@@ -29,6 +29,12 @@ _BINARY = (".zip", ".xlsx", ".apkg")
 @drawing_options
 @click.option("--variants", type=int, metavar="N", help="So many of each template, in place of -n.")
 @click.option(
+    "--per-student",
+    type=int,
+    metavar="N",
+    help="Questions in each student's quiz, or that make a SCORM score.  [default: the bank's]",
+)
+@click.option(
     "-o",
     "--output",
     type=UserPath(allow_dash=True, readable=False),
@@ -41,14 +47,17 @@ def command(
     request: Request,
     to: str,
     variants: int | None,
+    per_student: int | None,
     output: str | None,
     force: bool,
     jobs: int | None,
 ) -> None:
-    """Write a question bank for a quiz platform.
+    """Write a quiz or a question bank for a course platform.
 
     \b
     Examples:
+      qgen export university-exam --to moodle-quiz
+      qgen export euler-load --to scorm --per-student 5
       qgen export euler-load --to moodle --variants 30
       qgen export slenderness --to json -n 5 --seed 1 -o -
     """
@@ -60,6 +69,7 @@ def command(
         replace(request, variants=variants),
         to,
         sys.stdout.buffer if output == "-" else output,
+        per_student=per_student,
         force=force,
         jobs=jobs,
         notice=notice,

@@ -16,7 +16,7 @@ FORMAT = 1
 
 _KEYS = (
     *("format", "title", "about", "instructions", "minutes", "units", "style"),
-    *("formula_sheet", "hide_k", "sort_options", "notation", "section"),
+    *("formula_sheet", "hide_k", "sort_options", "notation", "exam", "section"),
 )
 _SECTION_KEYS = ("title", "from", "count", "difficulty", "style", "marks", "penalty")
 
@@ -47,6 +47,7 @@ class Bank:
     notation: tuple[tuple[str, str], ...] = ()
     hide_k: bool = False
     sort_options: bool = False
+    exam: bool = False  # a quiz allows one attempt, and keeps its solutions back
 
     @property
     def name(self) -> str:
@@ -84,6 +85,7 @@ def read_bank(path: Path) -> Bank:
             tuple((name, notation.text(name)) for name in notation),
             hide_k=fields.flag("hide_k"),
             sort_options=fields.flag("sort_options"),
+            exam=fields.flag("exam") if "exam" in fields else "minutes" in fields,
         )
 
 

@@ -32,6 +32,7 @@ class Plan:
     slots: tuple[Slot, ...]  # in the paper's order
     pool: tuple[Slot, ...]  # every template of every section, to fall back on
     each_template: bool = False  # a count for each template was asked, so none replaces another
+    bank_minutes: int = 0  # for `bank.count` questions; `bank.minutes` is scaled to the slots
 
 
 def plan(
@@ -71,7 +72,8 @@ def plan(
         _check_total(len(slots), most)
     if as_paper:
         slots, pool = without_giveaways(slots, pool, notice)
-    return Plan(_heading(banks, slots), seed, units, slots, pool, bool(request.variants))
+    minutes = banks[0].minutes if len(banks) == 1 else 0
+    return Plan(_heading(banks, slots), seed, units, slots, pool, bool(request.variants), minutes)
 
 
 def _check(request: Request, most: int) -> None:

@@ -25,6 +25,7 @@ class Adapted:
     question: Question
     letter: str  # "b", where this is one part set by itself
     changes: tuple[str, ...]  # each completes "In 12 questions, ..."
+    work: float  # the marks of its parts and of those before them, which must be worked too
 
 
 def takes_everything(capabilities: Capabilities) -> bool:
@@ -69,8 +70,18 @@ def adapt(question: Question, capabilities: Capabilities) -> list[Adapted]:
             made = _in_brief(made, made.brief)
             changes.append("the template's brief wording was used")
         if capabilities.fits is None or capabilities.fits(made):
-            found.append(Adapted(made, letter, tuple(dict.fromkeys(changes))))
+            work = _work(question, indices)
+            found.append(Adapted(made, letter, tuple(dict.fromkeys(changes)), work))
     return found
+
+
+def _work(question: Question, indices: list[int]) -> float:
+    """No later part needs an earlier answer in words to be written out."""
+    return sum(
+        part.marks
+        for index, part in enumerate(question.parts[: max(indices) + 1])
+        if index in indices or not rules_for(part.kind).marked_by_hand
+    )
 
 
 def _in_brief(question: Question, brief: Text) -> Question:
@@ -108,6 +119,12 @@ def _fit(
     if part.penalty and not capabilities.penalties:
         part = replace(part, penalty=0.0)
         changes.append("negative marking was dropped")
+    if part.penalty and capabilities.penalty_shares:
+        wanted = part.penalty / part.marks
+        share = min(capabilities.penalty_shares, key=lambda each: abs(each - wanted))
+        part = replace(part, penalty=share * part.marks)
+        if abs(share - wanted) > 0.005:
+            changes.append("the penalty was rounded to one that the platform allows")
     return part, changes
 
 
@@ -118,7 +135,8 @@ def _can_be_typed(part: Part, decimals: int | None) -> bool:
     if low == high:
         others = [round(mistake.value, decimals) for mistake in part.mistakes + part.combined]
         return round(low, decimals) == low and low not in others
-    return (high - low) / 2 >= _STEPS_A_TOLERANCE * 10.0**-decimals
+    assert part.value is not None
+    return min(high - part.value, part.value - low) >= _STEPS_A_TOLERANCE * 10.0**-decimals
 
 
 def _with_parts(question: Question, kept: dict[int, Part]) -> Question:

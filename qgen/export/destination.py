@@ -18,8 +18,12 @@ def file_for(path: str | Path | None, sources: tuple[str, ...], ending: str) -> 
     """A folder, or no path at all, gets a file named after the source and the format."""
     if path is not None and not (os.path.isdir(path) or str(path).endswith(("/", os.sep))):  # noqa: PTH112
         return Path(path)
-    name = re.sub(r"\W+", "-", Path(sources[0]).stem).strip("-") if len(sources) == 1 else ""
-    return Path(path or USUAL_FOLDER) / f"{name or 'questions'}-{ending}"
+    return Path(path or USUAL_FOLDER) / f"{source_name(sources) or 'questions'}-{ending}"
+
+
+def source_name(sources: tuple[str, ...]) -> str:
+    """Fit for a file's name; empty unless there is just one source."""
+    return re.sub(r"\W+", "-", Path(sources[0]).stem).strip("-") if len(sources) == 1 else ""
 
 
 @contextmanager

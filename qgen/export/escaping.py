@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable
 from decimal import Decimal
+from functools import lru_cache
 from html import escape
 from typing import TypeAlias
 
-from qgen.model.text import Text
+from qgen.model.text import Math, Text
 
 # How mathematics is written: `latex` for platforms that run MathJax, else `unicode`.
 TextWriter: TypeAlias = Callable[[Text], str]
@@ -14,8 +15,19 @@ TextWriter: TypeAlias = Callable[[Text], str]
 _UNPRINTABLE = "\x00-\x08\x0b-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff"
 _NOT_XML = re.compile(f"[{_UNPRINTABLE}]")
 # Platforms act on these in any text: gaps, file links, sounds, answer boxes and mathematics.
-_ACTIVE = re.compile(rf"[&<>\n\t{{}}\[@\\{_UNPRINTABLE}]|\$(?=\$)|_(?=____)")
+_MARKUP = rf"[&<>\n\t{{}}\[@\\{_UNPRINTABLE}]|\$(?=\$)|_(?=____)"
+# One sign of each emoticon that Moodle turns into a picture, such as "(y)" and ":-)".
+_EMOTICON = (
+    r"\((?=(?:[hny ]|grr|heart|martin)\))|:(?=o?\)|\()"
+    r"|-(?=\))|-(?<=[:8BVPx|}]-)(?=[(./|\[\]DIPXop])"
+)
+_ACTIVE = re.compile(f"{_MARKUP}|{_EMOTICON}")
 _ACTIVE_IN_LATEX = re.compile(rf"[&<>\n\t:@{_UNPRINTABLE}]")
+# MathJax breaks no line inside a formula, so a long one scrolls by itself.
+_FITS_A_PHONE = 20  # characters
+_SCROLLS = (
+    "display:inline-block;max-width:100%;overflow-x:auto;overflow-y:hidden;vertical-align:middle"
+)
 _NAMED = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 
 
@@ -26,10 +38,12 @@ def _inert(found: re.Match[str]) -> str:
 def _inert_word(found: re.Match[str]) -> str:
     if found[0] == "\n":
         return "<br/>"
-    # MathJax reads the finished page, where only an element can part `\` from `(`.
-    return f"<span>{_inert(found)}</span>" if found[0] in "\\$_" else _inert(found)
+    # MathJax reads the finished page, where only an element can part `\` from `(`. Some sites
+    # decode entities before they look for emoticons.
+    return f"<span>{_inert(found)}</span>" if found[0] in "\\$_(:-" else _inert(found)
 
 
+@lru_cache(maxsize=2048)  # most wording is the same in every variant
 def words(text: str) -> str:
     """HTML on one line that shows just this text, whatever the platform's own markup is."""
     return _ACTIVE.sub(_inert_word, text)
@@ -40,12 +54,20 @@ def unicode(text: Text) -> str:
 
 
 def latex(text: Text) -> str:
-    return "".join([words(p) if isinstance(p, str) else _typeset(p.latex) for p in text.pieces])
+    html, run = [], ""
+    for piece in text.pieces:
+        if isinstance(piece, str):
+            run += piece  # an emoticon may be spread over several
+        else:
+            html += [words(run), _typeset(piece)]
+            run = ""
+    return "".join(html) + words(run)
 
 
-def _typeset(source: str) -> str:
-    full_size = "\\displaystyle " if "\\frac" in source else ""
-    return f"\\({full_size}{_ACTIVE_IN_LATEX.sub(_inert, source)}\\)"
+def _typeset(math: Math) -> str:
+    full_size = "\\displaystyle " if "\\frac" in math.latex else ""
+    html = f"\\({full_size}{_ACTIVE_IN_LATEX.sub(_inert, math.latex)}\\)"
+    return f'<span style="{_SCROLLS}">{html}</span>' if len(math.plain) > _FITS_A_PHONE else html
 
 
 def xml(text: str) -> str:

@@ -1,22 +1,16 @@
 """Questions and solutions as plain XHTML, with no styles or scripts, for quiz platforms."""
 
+from fractions import Fraction
+
 from qgen.display import plain
-from qgen.export.escaping import TextWriter, decimal, words
+from qgen.export import ranges
+from qgen.export.escaping import TextWriter, words
 from qgen.model.question import Line, Part, Question
 from qgen.model.text import Text
 from qgen.parts import rules_for
 from qgen.parts.number import wrong_number_text
-from qgen.quantities.rounding import digits, rounded
+from qgen.quantities.rounding import digits
 from qgen.quantities.units import unit
-
-_FIGURES_SHOWN = 7
-
-
-def key_and_margin(part: Part) -> tuple[str, str]:
-    """Platforms show students the key as it is written, so it is cut to a readable length."""
-    low, high = part.accepted
-    key = rounded((low + high) / 2, _FIGURES_SHOWN) if low < high else low
-    return decimal(key), decimal(max(high - key, key - low))
 
 
 def setting(question: Question, say: TextWriter, image: str = "") -> str:
@@ -28,7 +22,7 @@ def setting(question: Question, say: TextWriter, image: str = "") -> str:
         rows = "".join([_row(row) for row in table.rows])
         html += f"<table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>"
     if question.faulty_working:
-        lines = "".join([_line(line, say) for line in question.faulty_working])
+        lines = "".join([f"<li>{_line(line, say, ' ')}</li>" for line in question.faulty_working])
         html += f"<p>{plain.FAULTY_WORKING_HEADING}</p><ol>{lines}</ol>"
     return html
 
@@ -37,21 +31,38 @@ def _row(cells: tuple[str, ...]) -> str:
     return f"<tr>{''.join([f'<td>{words(cell)}&#8195;</td>' for cell in cells])}</tr>"
 
 
-def _line(line: Line, say: TextWriter) -> str:
-    return f"<li>{': '.join(filter(None, (say(line.why), say(line.working))))}</li>"
+def _line(line: Line, say: TextWriter, gap: str) -> str:
+    return f":{gap}".join(filter(None, (say(line.why), say(line.working))))
 
 
-def prompt(question: Question, index: int, say: TextWriter) -> str:
+def prompt(question: Question, index: int, say: TextWriter, *, even: bool = False) -> str:
+    """`even` is for a platform that has one margin for both sides of the key."""
     part = question.parts[index]
-    asked = [plain.part_label(question, index), say(part.prompt), words(plain.how_to_answer(part))]
+    label = words(plain.part_label(question, index))
+    asked = [label, say(part.prompt), words(plain.how_to_answer(part))]
     if rules_for(part.kind).takes_number and part.tolerance:
-        asked.append(f"Answers within {digits(100 * part.tolerance)}\u00a0% are accepted.")
+        asked.append(ranges.accepted_sentence(part, even=even))
+    if part.penalty:
+        share = _share(part.penalty / part.marks)
+        asked.append(f"A wrong choice loses {share} the marks for this answer; a blank loses none.")
     return f"<p>{' '.join(filter(None, asked))}</p>"
 
 
-def whole(question: Question, say: TextWriter, image: str = "") -> str:
+def _share(share: float) -> str:
+    """Not a number of marks, since a teacher may give the question others."""
+    simple = Fraction(share).limit_denominator(9)
+    if abs(simple - share) > 1e-4:
+        return f"{digits(100 * share, 3)}\u00a0% of"
+    return "all of" if simple == 1 else f"{simple} of"
+
+
+def whole(question: Question, say: TextWriter, image: str = "", *, even: bool = False) -> str:
     """The wording of a question with one part."""
-    return setting(question, say, image) + prompt(question, 0, say)
+    return setting(question, say, image) + prompt(question, 0, say, even=even)
+
+
+def instructions(text: str) -> str:
+    return text and f"<p>{words(text)}</p>"
 
 
 def answer_line(part: Part, say: TextWriter, box: str) -> str:
@@ -67,11 +78,11 @@ def solution(question: Question, say: TextWriter, image: str = "") -> str:
     if worked.assumptions:
         html.append(f"<p><b>Assume:</b> {say(worked.assumptions)}</p>")
     if worked.lines:
-        html.append(f"<ul>{''.join([_line(line, say) for line in worked.lines])}</ul>")
+        html += [f"<p>{_line(line, say, '<br/>')}</p>" for line in worked.lines]
     if worked.lines and worked.conclusion:
         html.append(f"<p>{say(worked.conclusion)}</p>")
     for index, part in enumerate(question.parts):
-        label = f"Answer {plain.part_label(question, index)}".strip()
+        label = words(f"Answer {plain.part_label(question, index)}".strip())
         accepted = part.tolerance and plain.accepted_text(part)
         html.append(f"<p><b>{label}:</b> {say(part.key)}")
         html.append(f" (accepted: {words(accepted)})</p>" if accepted else "</p>")
@@ -91,19 +102,10 @@ def model_answer(part: Part, say: TextWriter) -> str:
     return f"<p>{say(part.key)}</p>{rubric(part, say)}"
 
 
-def wrong_numbers(part: Part) -> dict[float, str]:
-    """The feedback for each known wrong value. Mistakes that land together share one."""
-    found: dict[float, list[str]] = {}
-    for mistake in part.mistakes:
-        near = (each for each in found if abs(each - mistake.value) <= part.tolerance * abs(each))
-        found.setdefault(next(near, mistake.value), []).append(mistake.feedback)
-    return {value: words(" Or: ".join(feedback)) for value, feedback in found.items()}
-
-
 def advice(part: Part) -> str:
     """All the feedback in one list, for platforms that cannot match it to a typed number."""
     lines = [
-        f"<li><b>{words(wrong_number_text(part, value))}</b>: {feedback}</li>"
-        for value, feedback in wrong_numbers(part).items()
+        f"<li><b>{words(wrong_number_text(part, each.value))}</b>: {each.feedback}</li>"
+        for each in ranges.mistake_ranges(part)
     ]
     return f"<p>If your answer was near one of these:</p><ul>{''.join(lines)}</ul>" if lines else ""

@@ -1,5 +1,7 @@
 """A zip of texts and pictures, and the manifest that makes it an IMS content package."""
 
+import shutil
+import tempfile
 import zipfile
 from collections.abc import Iterable
 from typing import IO, BinaryIO
@@ -23,6 +25,14 @@ class Package(zipfile.ZipFile):
             for text in texts:
                 entry.write(text.encode())
 
+    def add_last(self, name: str, texts: Iterable[str]) -> None:
+        """For texts that add other entries as they are made: a zip takes one at a time."""
+        with tempfile.TemporaryFile() as spool:
+            spool.writelines(text.encode() for text in texts)
+            spool.seek(0)
+            with self.entry(name) as entry:
+                shutil.copyfileobj(spool, entry)
+
     def add_picture(self, picture: Attachment, name: str) -> None:
         if picture.name not in self.pictures:
             self.pictures[picture.name] = name
@@ -30,11 +40,18 @@ class Package(zipfile.ZipFile):
                 entry.write(picture.data)
 
 
-def manifest(identifier: str, namespace: str, resources: Iterable[str]) -> Iterable[str]:
+def manifest(
+    identifier: str, namespace: str, resources: Iterable[str], top: str = "<organizations/>"
+) -> Iterable[str]:
     yield f'{DECLARATION}<manifest xmlns="{namespace}" identifier="{identifier}">\n'
-    yield "<organizations/>\n<resources>\n"
+    yield f"{top}\n<resources>\n"
     yield from resources
     yield "</resources>\n</manifest>\n"
+
+
+def schema(name: str, version: str) -> str:
+    """Importers tell a package's standard from this."""
+    return f"<metadata><schema>{name}</schema><schemaversion>{version}</schemaversion></metadata>\n"
 
 
 def resource(identifier: str, kind: str, files: list[str], needs: Iterable[str] = ()) -> str:

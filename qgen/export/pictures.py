@@ -16,12 +16,14 @@ class Attachment:
     width: int
     alt: str
 
-    def tag(self, folder: str = "") -> str:
-        return f'<img src="{folder}{self.name}" alt="{attribute(self.alt)}" width="{self.width}"/>'
+    def tag(self, folder: str = "", *, styled: bool = True) -> str:
+        """QTI 2.1 allows no style."""
+        size = f'width="{self.width}"' + (' style="max-width:100%"' if styled else "")
+        return f'<img src="{folder}{self.name}" alt="{attribute(self.alt)}" {size}/>'
 
 
-def tag(picture: Attachment | None, folder: str = "") -> str:
-    return picture.tag(folder) if picture else ""
+def tag(picture: Attachment | None, folder: str = "", *, styled: bool = True) -> str:
+    return picture.tag(folder, styled=styled) if picture else ""
 
 
 def svg_pair(question: Question) -> tuple[Attachment | None, Attachment | None]:

@@ -12,15 +12,16 @@ from qgen.practice.rules import rules
 from qgen.practice.variant import variant_data
 from qgen.quantities.units import System
 
-# In the order that they load. They share one scope, and only the last one starts anything.
+# In the order that they load. They share one scope, and page/start.js comes last.
 _SCRIPTS = {
     "grader": "rules typed numerals typed_units quantities options formulas slips "
     "follow_through diagnosis result grader",
     "parts": " ".join([*get_args(PartKind), "kinds"]),
     "explorer": "column column_drawing curve_drawing",
     "page": "elements questions history picker feedback part_view question_view "
-    "practice_view progress_view explorer_view start",
+    "practice_view progress_view explorer_view",
 }
+_SCORM_SCRIPTS = {"scorm": "course homework homework_view"}
 _STYLES = ("../formulas/maths", "style/base", "style/question", "style/explorer", "style/progress")
 
 
@@ -49,7 +50,35 @@ def page_question(question: Question) -> PageQuestion:
     )
 
 
-def page_html(entries: Iterable[PageQuestion], title: str) -> str:
+def page_html(
+    entries: Iterable[PageQuestion],
+    title: str,
+    instructions: str = "",
+    homework: dict[str, Any] | None = None,
+) -> str:
+    """With `homework`, the page sets that paper and reports its score: see scorm/homework.js."""
+    questions, units = _questions(entries)
+    data = {"rules": rules(units), "explorer": explorer_data()}
+    data |= {"questions": questions, **({"homework": homework} if homework else {})}
+    scripts = [
+        f"{folder}/{name}.js"
+        for folder, names in (_SCRIPTS | (_SCORM_SCRIPTS if homework else {})).items()
+        for name in names.split()
+    ]
+    return render(
+        "page.html",
+        title=title,
+        instructions=instructions,
+        scored=bool(homework),
+        # With no "<" in it, nothing that a template says can end its script element.
+        data={name: compact(each).replace("<", "\\u003c") for name, each in data.items()},
+        styles=[_read(f"{name}.css") for name in _STYLES],
+        scripts=[*map(_read, scripts), _read("page/start.js")],
+    )
+
+
+def _questions(entries: Iterable[PageQuestion]) -> tuple[dict[str, Any], set[str]]:
+    """The page's data on its questions, and the units that they ask for."""
     templates: dict[str, dict[str, Any]] = {}
     misconceptions: dict[str, Misconception] = {}
     units: set[str] = set()
@@ -70,19 +99,7 @@ def page_html(entries: Iterable[PageQuestion], title: str) -> str:
         ],
         "misconceptions": [asdict(each) for each in misconceptions.values()],
     }
-    data = {"rules": rules(units), "explorer": explorer_data(), "questions": questions}
-    return render(
-        "page.html",
-        title=title,
-        # With no "<" in it, nothing that a template says can end its script element.
-        data={name: compact(each).replace("<", "\\u003c") for name, each in data.items()},
-        styles=[_read(f"{name}.css") for name in _STYLES],
-        scripts=[
-            _read(f"{folder}/{name}.js")
-            for folder, names in _SCRIPTS.items()
-            for name in names.split()
-        ],
-    )
+    return questions, units
 
 
 def _read(name: str) -> str:

@@ -32,7 +32,7 @@ def test_list_as_json(run):
 
 @pytest.mark.parametrize(
     ("typed", "offered"),
-    [("wor", "worksheet"), ("worksheet gate", "gate-mock"), ("export --to moo", "moodle")],
+    [("wor", "worksheet"), ("worksheet gate", "gate-mock"), ("export --to moodle-", "moodle-quiz")],
 )
 def test_completion(monkeypatch, capsys, typed, offered):
     monkeypatch.setenv("_QGEN_COMPLETE", "bash_complete")

@@ -8,7 +8,7 @@ from qgen.engine.plan import plan
 from qgen.engine.sampling import questions
 from qgen.export import export
 from qgen.model.request import Request
-from tests.export.readers import moodle, qti, rows
+from tests.export.readers import moodle, moodle_backup, qti, rows
 from tests.export.readers.common import squeezed
 from tests.writing import SAMPLES
 
@@ -23,9 +23,10 @@ READERS = {
     "json": rows.read_json,
     "kahoot": rows.read_kahoot,
     "moodle": moodle.read_xml,
+    "moodle-quiz": moodle_backup.read_backup,
     "qti21": qti.read_qti21,
 }
-TYPESET = ("anki", "canvas", "gift", "moodle")
+TYPESET = ("anki", "canvas", "gift", "moodle", "moodle-quiz")
 
 
 def source(name):
@@ -33,11 +34,11 @@ def source(name):
     return str(own if own.exists() else SAMPLES / f"{name}.toml")
 
 
-def exported(to, request):
+def exported(to, request, **options):
     """The items read back, and what the user was told."""
     told = []
     with tempfile.TemporaryDirectory() as folder:
-        done = export(request, to, folder, notice=told.append)
+        done = export(request, to, folder, notice=told.append, **options)
         found = READERS[to](done.path)
     assert done.count == len(found)
     return found, "\n".join(told)
@@ -48,8 +49,8 @@ def of(to, name, count=None, **options):
 
 
 @cache
-def drawn(request):
-    return questions(plan(request, most=10_000))
+def drawn(request, as_paper=True):
+    return questions(plan(request, most=10_000, as_paper=as_paper))
 
 
 def as_shown(text, to):

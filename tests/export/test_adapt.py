@@ -21,7 +21,7 @@ def question(name):
     return drawn(Request((source(name),), 1, seed=1))[0]
 
 
-@pytest.mark.parametrize("to", sorted(READERS.keys() - {"kahoot"}))
+@pytest.mark.parametrize("to", sorted(READERS.keys() - {"kahoot", "moodle-quiz"}))
 def test_n_is_the_number_of_questions_that_the_platform_counts(to):
     sources = tuple(map(source, ("stock-size", "ranking", "doubling")))
     assert len(exported(to, Request(sources, 13, seed=2))[0]) == 13
@@ -41,7 +41,11 @@ def test_each_part_has_its_own_group_of_different_variants():
 
 def test_variants_sets_every_part():
     found, _ = of("gift", "stock-size", variants=2)
-    assert Counter(read.group[-3:] for read in found) == {"(a)": 2, "(b)": 2, "(c)": 2}
+    assert Counter(read.group.split("/")[-1][:3] for read in found) == {
+        "01a": 2,
+        "01b": 2,
+        "01c": 2,
+    }
 
 
 def test_without_a_count_each_question_of_the_paper_gets_several_variants():

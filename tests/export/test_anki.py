@@ -33,8 +33,8 @@ def test_every_template_gives_a_card_with_its_question_and_key(anki, tmp_path):
     cards = {
         shown(c.note()["Code"]): c for c in map(collection.get_card, collection.find_cards(""))
     }
-    assert cards.keys() == {question.code for question in drawn(request)}
-    for question in drawn(request):
+    assert cards.keys() == {question.code for question in drawn(request, as_paper=False)}
+    for question in drawn(request, as_paper=False):
         card = cards[question.code]
         front, back = Page(card.question()), shown(card.answer().partition('id="answer"')[2])
         assert as_shown(Text.of(question.stem, " ", question.data), "anki") in front.text

@@ -164,7 +164,7 @@ def test_a_full_disk_leaves_earlier_output_whole(tmp_path, monkeypatch):
 @pytest.mark.parametrize("stop", ["SIGINT", "SIGHUP"])
 def test_an_interruption_leaves_earlier_output_whole_and_no_worker(tmp_path, stop):
     (bank := tmp_path / "bank.zip").write_bytes(b"earlier")
-    options = ["--to", "canvas", "-n", "2000", "--jobs", "2", "-o", bank, "--force"]
+    options = ["--to", "json", "-n", "2000", "--jobs", "2", "-o", bank, "--force"]
     with subprocess.Popen(
         [*EXPORT, source("stock-size"), *options], stderr=subprocess.PIPE, start_new_session=True
     ) as process:

@@ -2,6 +2,7 @@
 
 import re
 import zipfile
+from html import unescape
 
 import pytest
 from hypothesis import given
@@ -9,8 +10,9 @@ from hypothesis import strategies as st
 from lxml import etree
 
 from qgen.export import export
-from qgen.export.escaping import decimal, words
+from qgen.export.escaping import attribute, decimal, latex, words
 from qgen.model.request import Request
+from qgen.model.text import Math, Text
 from tests.export.platforms import READERS, drawn, of, source
 from tests.export.readers import qti
 from tests.export.readers.common import Page, shown, squeezed
@@ -47,6 +49,26 @@ def test_odd_wording_comes_through(to):
     assert to == "blackboard" or f"Why {ODD}" in found[0].solution
 
 
+# Moodle's default list.
+EMOTICONS = (
+    ":-),:),:-D,;-),:-/,V-.,:-P,:-p,B-),^-),8-),:o),:-(,:(,8-.,:-I,:-X,8-o,P-|,8-[,"
+    "(grr),xx-P,|-.,}-],(h),(heart),(y),(n),(martin),( )"
+)
+
+
+@pytest.mark.parametrize("emoticon", EMOTICONS.split(","))
+def test_moodle_finds_no_emoticon(emoticon):
+    for written in (words(f"a {emoticon}"), latex(Text(("a ", *emoticon)))):
+        assert shown(written) == f"a {emoticon}"
+        assert emoticon not in unescape(written)
+    assert emoticon not in attribute(emoticon)
+
+
+def test_only_a_long_formula_scrolls_by_itself():
+    short, long = (Text((Math("", "x" * n, "x" * n),)) for n in (5, 40))
+    assert ["overflow-x:auto" in latex(each) for each in (short, long)] == [False, True]
+
+
 def test_odd_wording_comes_through_kahoot():
     ((read,), _) = of("kahoot", "hostile-short", 1)
     assert re.fullmatch(r'=1\+\d+ < & " ]]> { } ~ # Ж柱 \\ Which\?', read.text)
@@ -59,7 +81,7 @@ def test_an_odd_title_comes_through(tmp_path):
     moodle = etree.parse(export(request, "moodle", tmp_path).path)
     assert shown(moodle.findtext("question/name/text")) == f"{title} 001"
     with zipfile.ZipFile(export(request, "canvas", tmp_path).path) as bundle:
-        (name,) = [each for each in bundle.namelist() if each.startswith("quiz")]
+        (name,) = [each for each in bundle.namelist() if re.fullmatch(r"quiz\w+.xml", each)]
         assert (
-            qti.parsed(bundle.read(name)).find(".//section/section").get("title") == f"{title} (b)"
+            qti.parsed(bundle.read(name)).find(".//section/section").get("title") == f"01b {title}"
         )

@@ -1,5 +1,6 @@
 """Every template in every format, graded by that platform's rules against the engine's keys."""
 
+import json
 import re
 from dataclasses import replace
 from itertools import combinations
@@ -27,19 +28,19 @@ CASES = [
     *((to, "samples", "error", "si") for to in READERS if to != "kahoot"),
     ("moodle", "built-in", "choice", "us"),
 ]
-WITH_PICTURES = ("canvas", "moodle", "qti21")
+WITH_PICTURES = ("canvas", "moodle", "moodle-quiz", "qti21")
 NEVER_A_CHOICE = {"five-decimals", "from-figure", "negative"}  # too few mistakes
-TAKE_EVERYTHING = ("csv", "json", "moodle", "qti21")
+TAKE_EVERYTHING = ("csv", "json", "moodle", "moodle-quiz", "qti21")
 
 
 def test_every_format_is_read_back():
-    assert set(formats.names()) == {*READERS, "anki", "practice"}  # the two have their own tests
+    assert set(formats.names()) == {*READERS, "anki", "practice", "scorm"}  # with their own tests
 
 
 @pytest.mark.parametrize(("to", "name", "style", "units"), CASES)
-def test_platform_grades_as_qgen_does(to, name, style, units):
+def test_platform_grades_as_qgen_does(to, name, style, units, tmp_path):
     request = Request(SOURCES[name], seed=4, style=style, units=units, variants=1)
-    found, told = exported(to, request)
+    found, told = exported(to, on_one_paper(request, tmp_path) if to == "moodle-quiz" else request)
     seen = {check_item(read, request, to).template for read in found}
     missing = {question.template for question in drawn(request)} - seen
     if to in TAKE_EVERYTHING:
@@ -47,6 +48,15 @@ def test_platform_grades_as_qgen_does(to, name, style, units):
     elif to != "kahoot":
         assert len(missing - NEVER_A_CHOICE) <= len(seen) / 8
     assert all(template in told or " more." in told for template in missing)
+
+
+def on_one_paper(request, folder):
+    """A Moodle quiz holds only its paper's templates."""
+    paths = template_paths(request)
+    able = [paths[question.template] for question in drawn(request)]
+    bank = folder / "bank.toml"
+    bank.write_text(f"title = 'All'\n[[section]]\nfrom = {json.dumps(able)}", encoding="utf-8")
+    return replace(request, sources=(str(bank),))
 
 
 def check_item(read, request, to):
@@ -136,22 +146,24 @@ def check_question(read, question, parts, to):
 
 def check_number(box, part, to):
     assert part.kind == "number"
-    key, slack = part.value, abs(part.value) * part.tolerance
+    key, (low, high) = part.value, part.accepted
+    below, above = key - low, high - key
+    if to == "blackboard":  # it has one margin
+        below = above = min(below, above)
     edge = 0.06 if to == "canvas" else 0.001  # Canvas rounds what is typed
-    for inside in (key, key - slack * (1 - edge), key + slack * (1 - edge)):
+    assert box.key == pytest.approx(key, rel=1e-6)
+    for inside in (key, key - below * (1 - edge), key + above * (1 - edge)):
         assert box.grade(inside) == 1
-    beyond = slack * (1 + edge) or 0.001
-    for outside in (key - beyond, key + beyond, *(m.value for m in part.mistakes + part.combined)):
+    beyond = key - (below * (1 + edge) or 0.001), key + (above * (1 + edge) or 0.001)
+    for outside in (*beyond, *(m.value for m in part.mistakes + part.combined)):
         assert box.grade(outside) == 0
     for mistake in part.mistakes if box.feedback else ():
-        said = box.feedback(mistake.value)
-        near = [m for m in part.mistakes if m.value == pytest.approx(mistake.value, 0.5)]
-        assert any(squeezed(each.feedback) in said for each in near)
+        assert squeezed(mistake.feedback) in box.feedback(mistake.value)
 
 
 def check_choice(box, part, to):
     shares = [box.grade(index) for index in range(len(box.options))]
-    penalty = part.penalty / part.marks if to in ("csv", "gift", "json", "moodle", "qti21") else 0
+    penalty = part.penalty / part.marks if to in ("gift", *TAKE_EVERYTHING) else 0
     assert sorted(shares) == pytest.approx([-penalty] * (len(shares) - 1) + [1], abs=0.005)
     assert len(set(box.options)) == len(box.options) > 1
     right = box.options[shares.index(1)]
@@ -174,7 +186,7 @@ def check_figure(read, question, to):
         assert not read.images
     elif to in WITH_PICTURES:
         (image,) = read.images.values()
-        assert image == figures.svg(figure).encode() if to == "moodle" else image[:4] == b"\x89PNG"
+        assert image == figures.svg(figure).encode() if "moodle" in to else image[:4] == b"\x89PNG"
         assert read.alt == figures.describe(figure)
     elif figure.needed:
         assert squeezed(figures.describe(figure)) in read.text

@@ -40,7 +40,11 @@ def documents(to, folder):
 
 def test_canvas_is_valid_qti_1_2(tmp_path):
     qti = schema("qti12/ims_qtiasiv1p2.xsd")
-    quizzes = [root for name, root in documents("canvas", tmp_path) if name != "imsmanifest.xml"]
+    quizzes = [
+        root
+        for name, root in documents("canvas", tmp_path)
+        if name.endswith(f"{root[0].get('ident')}.xml")
+    ]
     assert len(quizzes) == 2
     for quiz in quizzes:
         qti.assertValid(quiz)

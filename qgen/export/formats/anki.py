@@ -62,7 +62,8 @@ def write(notes: Iterator[AnkiNote], heading: Heading, file: BinaryIO) -> None:
 
     fields = [{"name": name} for name in _FIELDS]
     model = genanki.Model(_MODEL, "qgen problem", fields, [dict(_CARD)], _STYLE)
-    deck = genanki.Deck(2**30 + hashed(heading.title) % 2**30, " ".join(heading.title.split()))
+    name, about = " ".join(heading.title.split()), markup.instructions(heading.instructions)
+    deck = genanki.Deck(2**30 + hashed(heading.title) % 2**30, name, about)
     deck.add_model(model)
     ids = count(1000 * _MADE)
     # genanki's own writer holds every note and picture at once, and stamps the zip with the time.
@@ -93,4 +94,5 @@ FORMAT = Format(
     "Importing the same questions again adds no copies.",
     most=limits.QUESTIONS_PACKED,
     usual_variants=3,
+    as_paper=False,
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import BinaryIO, assert_never
 
-from qgen.export import markup
+from qgen.export import markup, ranges
 from qgen.export.escaping import no_formula, unicode
 from qgen.export.format import (
     PLATFORM_KINDS,
@@ -13,15 +13,15 @@ from qgen.export.format import (
     Heading,
     platform_kind,
 )
-from qgen.export.groups import Group, group_of, grouped
+from qgen.parts import rules_for
 
 
-def render(item: ExportItem) -> tuple[Group, bytes]:
+def render(item: ExportItem) -> bytes:
     question, (part,) = item.question, item.question.parts
-    wording = markup.whole(question, unicode)
+    wording = markup.whole(question, unicode, even=True)
     match platform_kind(part):
         case "number":
-            fields = ["NUM", wording, *markup.key_and_margin(part)]
+            fields = ["NUM", wording, *ranges.key_and_margin(part)]
         case "text":
             fields = ["ESS", wording, markup.model_answer(part, unicode)]
         case "choice":
@@ -31,13 +31,29 @@ def render(item: ExportItem) -> tuple[Group, bytes]:
                 fields += [no_formula(unicode(option.text)), verdict]
         case other:
             assert_never(other)
-    return group_of(item), "\t".join(fields).encode() + b"\r\n"
+    # Blackboard names no encoding for the file, and an entity is the same in all of them.
+    return "\t".join(fields).encode("ascii", "xmlcharrefreplace") + b"\r\n"
 
 
-def write(lines: Iterator[tuple[Group, bytes]], _: Heading, file: BinaryIO) -> None:
-    with grouped(lines) as groups:
-        for members in groups.values():
-            file.writelines(members)
+def remarks(item: ExportItem) -> list[str]:
+    (part,) = item.question.parts
+    if rules_for(part.kind).takes_number and ranges.is_lopsided(part):
+        return ["the narrower side of the accepted range was used for both sides"]
+    return []
+
+
+def write(lines: Iterator[bytes], _: Heading, file: BinaryIO) -> None:
+    file.writelines(lines)
+
+
+def advice(heading: Heading) -> list[str]:
+    """The file cannot name its pools."""
+    runs, last = [], 0
+    for pool in heading.quiz.pools:
+        first, last = last + 1, last + pool.size
+        runs.append(f"{f'{first}-{last}' if first < last else first} ({pool.worth})")
+    pooled = heading.quiz.questions < last
+    return [f"{'Make a pool of each run of' if pooled else 'The'} questions: {', '.join(runs)}."]
 
 
 FORMAT = Format(
@@ -46,9 +62,15 @@ FORMAT = Format(
     render,
     write,
     Capabilities(kinds=PLATFORM_KINDS, together=(), figures=False, penalties=False),
-    "To import: in a test, + > Upload questions from file (Original view: Upload Questions, in a "
-    "test or a pool).\nThe file carries no marks or feedback: set the points after uploading. "
-    "Each template's variants stand together, ready to be put in a pool.",
+    "To import: in a test that students cannot see, + > Upload questions from file. In the real "
+    "test, + > Add question pool, and pick from them.\n(Original view: Upload Questions, in a "
+    "pool; then Reuse Question > Create Question Set.) The file carries no marks or feedback.",
     needs="carries no pictures",
     most=250,
+    usual_variants=10,
+    remarks=remarks,
+    pooled=True,
+    timing="by hand",
+    shows_instructions=False,
+    advice=advice,
 )

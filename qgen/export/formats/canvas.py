@@ -1,11 +1,11 @@
-"""A QTI 1.2 package as Canvas reads it: one quiz, with a pick-one group a template."""
+"""A QTI 1.2 package as Canvas reads it: one quiz, with a question group for each pool."""
 
 from collections.abc import Iterator
 from html import escape
 from typing import BinaryIO
 
 from qgen import limits
-from qgen.export import markup, package, pictures
+from qgen.export import markup, package, pictures, ranges
 from qgen.export.escaping import decimal, latex, words, xml
 from qgen.export.format import (
     PLATFORM_KINDS,
@@ -15,15 +15,17 @@ from qgen.export.format import (
     Heading,
     platform_kind,
 )
-from qgen.export.groups import Group, group_of, grouped
 from qgen.model.question import Part
 from qgen.model.random_stream import hashed
 
-CanvasItem = tuple[Group, str, str, list[pictures.Attachment]]  # with the item's id and its XML
+CanvasItem = tuple[str, list[pictures.Attachment]]  # the item's XML, and its pictures
 
 _FILES = "%24IMS-CC-FILEBASE%24/images/"
 _SCORE = '<setvar action="Set" varname="SCORE">100</setvar>'
 _OTHER = "<other/>"
+_SETTINGS_TYPE = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
+_EXAM = {"allowed_attempts": "1", "hide_results": "always", "show_correct_answers": "false"}
+_PRACTICE = {"allowed_attempts": "-1", "show_correct_answers": "true"}
 
 
 def render(item: ExportItem) -> CanvasItem:
@@ -44,7 +46,7 @@ def render(item: ExportItem) -> CanvasItem:
         '<decvar maxvalue="100" minvalue="0" varname="SCORE" vartype="Decimal"/></outcomes>\n'
         f"{_showing(_OTHER, 'general_fb')}{conditions}</resprocessing>\n{''.join(shown)}</item>\n"
     )
-    return group_of(item), item.id, text, [each for each in (asked, solved) if each]
+    return text, [each for each in (asked, solved) if each]
 
 
 def _metadata(**fields: str) -> str:
@@ -85,10 +87,13 @@ def _typed(box_type: str) -> str:
 
 def _number(part: Part, item_id: str) -> tuple[str, str, dict[str, str]]:
     """Canvas gives full marks for any numeric condition, so a known mistake must have none."""
-    key, margin = markup.key_and_margin(part)
+    key, margin = ranges.key_and_margin(part)
     low, high = decimal(float(key) - float(margin)), decimal(float(key) + float(margin))
     right = f"<or>{_is('varequal', key)}<and>{_is('vargte', low)}{_is('varlte', high)}</and></or>"
     conditions, feedback = _condition(right, _SCORE), {}
+    if ranges.is_lopsided(part):  # Canvas has an even margin or a range, and takes either
+        low, high = map(decimal, part.accepted)
+        conditions += _condition(f"{_is('vargte', low)}{_is('varlte', high)}", _SCORE)
     if advice := markup.advice(part):
         conditions += _showing(_OTHER, "general_incorrect_fb")
         feedback["general_incorrect_fb"] = advice
@@ -126,44 +131,69 @@ _KINDS = {
 
 def write(pieces: Iterator[CanvasItem], heading: Heading, file: BinaryIO) -> None:
     # Canvas overwrites an earlier import that has the same ids, so they follow from the content.
-    content = hashed(heading.title)
+    quiz = f"quiz{hashed(heading.title, heading.seed, heading.quiz.tag):016x}"
+    settings = f"{quiz}/assessment_meta.xml"  # Canvas looks for it in a folder named as the quiz
+    with package.Package(file) as bundle:
 
-    def items() -> Iterator[tuple[Group, str]]:
-        nonlocal content
-        for group, item_id, text, attached in pieces:
-            content = hashed(content, item_id)
-            for picture in attached:
-                bundle.add_picture(picture, f"images/{picture.name}")
-            yield group, text
+        def items() -> Iterator[str]:
+            for text, attached in pieces:
+                for picture in attached:
+                    bundle.add_picture(picture, f"images/{picture.name}")
+                yield text
 
-    with package.Package(file) as bundle, grouped(items()) as groups:
-        quiz = f"quiz{content:016x}"
-        bundle.add(f"{quiz}.xml", _quiz(quiz, heading, groups))
+        bundle.add_last(f"{quiz}.xml", _quiz(quiz, heading, items()))
+        bundle.add(settings, [_settings(quiz, heading)])
         resources = [
-            package.resource(quiz, "imsqti_xmlv1p2", [f"{quiz}.xml"]),
+            package.resource(quiz, "imsqti_xmlv1p2", [f"{quiz}.xml"], [f"{quiz}_meta"]),
+            package.resource(f"{quiz}_meta", _SETTINGS_TYPE, [settings]),
             *(package.resource(n, "webcontent", [path]) for n, path in bundle.pictures.items()),
         ]
         namespace = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"
         bundle.add("imsmanifest.xml", package.manifest(f"{quiz}_manifest", namespace, resources))
 
 
-def _quiz(quiz: str, heading: Heading, groups: dict[Group, Iterator[str]]) -> Iterator[str]:
+def _quiz(quiz: str, heading: Heading, items: Iterator[str]) -> Iterator[str]:
     timed = _metadata(qmd_timelimit=str(heading.minutes)) if heading.minutes else ""
     yield (
         f'{package.DECLARATION}<questestinterop xmlns="http://www.imsglobal.org/xsd/ims_qtiasiv1p2">'
         f'\n<assessment ident="{quiz}" title="{xml(heading.title[:250])}">{timed}\n'
         '<section ident="root_section">\n'
     )
-    for number, (group, members) in enumerate(groups.items(), 1):
+    for pool, members in heading.by_pool(items):
+        title = xml(f"{pool.number} {pool.problem.title[:240]}")
         yield (
-            f'<section ident="{quiz}_{number}" title="{xml(group.name[:250])}">\n'
-            "<selection_ordering><selection><selection_number>1</selection_number>"
-            f"<selection_extension><points_per_item>{decimal(group.marks)}</points_per_item>"
+            f'<section ident="{quiz}_{pool.number}" title="{title}">\n'
+            f"<selection_ordering><selection><selection_number>{pool.picks}</selection_number>"
+            f"<selection_extension><points_per_item>{decimal(pool.marks)}</points_per_item>"
             "</selection_extension></selection></selection_ordering>\n"
         )
         yield from members
         yield "</section>\n"
     yield "</section>\n</assessment>\n</questestinterop>\n"
+
+
+def _settings(quiz: str, heading: Heading) -> str:
+    fields = {
+        "title": heading.title[:250],
+        "description": markup.instructions(heading.instructions),
+        "quiz_type": "assignment",
+        "points_possible": decimal(heading.quiz.marks),
+        "scoring_policy": "keep_highest",
+        **({"time_limit": str(heading.minutes)} if heading.minutes else {}),
+        **(_EXAM if heading.exam else _PRACTICE),
+    }
+    inside = "".join([f"<{name}>{xml(value)}</{name}>\n" for name, value in fields.items()])
+    top = f'<quiz xmlns="http://canvas.instructure.com/xsd/cccv1p0" identifier="{quiz}">'
+    return f"{package.DECLARATION}{top}\n{inside}</quiz>\n"
+
+
+def advice(heading: Heading) -> list[str]:
+    if not heading.exam:
+        return []
+    return [
+        "As an exam it allows one attempt, and hides the results. "
+        'Afterwards, tick "Let Students See Their Quiz Responses".'
+    ]
 
 
 FORMAT = Format(
@@ -178,4 +208,7 @@ FORMAT = Format(
     needs="rounds typed answers to four decimals",
     most=limits.QUESTIONS_PACKED,
     usual_variants=10,
+    pooled=True,
+    timing="in the file",
+    advice=advice,
 )

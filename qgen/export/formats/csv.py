@@ -58,4 +58,4 @@ def write(rows: Iterator[bytes], _: Heading, file: BinaryIO) -> None:
     file.writelines(rows)
 
 
-FORMAT = Format("CSV", ".csv", render, write)
+FORMAT = Format("CSV", ".csv", render, write, shows_instructions=False)

@@ -2,36 +2,35 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import BinaryIO
 
-from qgen.export import markup, moodle_rules
+from qgen.export import markup
 from qgen.export.escaping import decimal, latex, words
 from qgen.export.format import (
-    PLATFORM_KINDS,
-    Capabilities,
     ExportItem,
     Format,
     Heading,
 )
-from qgen.export.groups import Group, group_of, grouped
+from qgen.export.moodle import rules
 from qgen.model.question import Part
 from qgen.parts import rules_for
 
 _ESCAPES = str.maketrans({sign: f"\\{sign}" for sign in "\\:#={}~"})
 
 
-def render(item: ExportItem) -> tuple[Group, bytes]:
+def render(item: ExportItem) -> bytes:
     question = item.question
-    labels = [f"[id:{moodle_rules.id_number(item).replace(']', '')}]"]
-    labels += [f"[tag:{tag}]" for tag in moodle_rules.tags(question)]
+    labels = [f"[id:{rules.id_number(item).replace(']', '')}]"]
+    labels += [f"[tag:{tag}]" for tag in rules.tags(question)]
     lines = (
         f"// {' '.join(labels)}",
-        f"::{_escaped(moodle_rules.name(item))}::"
-        f"[html]{_escaped(moodle_rules.wording(question))}{{{_answers(question.parts[0])}",
+        f"::{_escaped(rules.name(item))}::"
+        f"[html]{_escaped(rules.wording(question))}{{{_answers(question.parts[0])}",
         f"####{_escaped(markup.solution(question, latex))}",
         "}\n\n",
     )
-    return group_of(item), "\n".join(lines).encode()
+    return "\n".join(lines).encode()
 
 
 def _escaped(text: str) -> str:
@@ -46,11 +45,11 @@ def _answers(part: Part) -> str:
     if rules_for(part.kind).takes_number:
         return "#" + "".join(
             [
-                f"\n=%{grade}%{value}:{margin}{_feedback(feedback)}"
-                for grade, value, margin, feedback in moodle_rules.numbers(part)
+                f"\n=%{grade}%{value}:{margin}{_feedback(rules.with_unit(feedback, part))}"
+                for grade, value, margin, feedback in rules.numbers(part)
             ]
         )
-    wrong = f"~%{decimal(moodle_rules.wrong_grade(part))}%" if part.penalty else "~"
+    wrong = f"~%{decimal(rules.wrong_grade(part))}%" if part.penalty else "~"
     return "".join(
         [
             # A per cent sign in front would be read as a grade.
@@ -62,11 +61,13 @@ def _answers(part: Part) -> str:
     )
 
 
-def write(questions: Iterator[tuple[Group, bytes]], _: Heading, file: BinaryIO) -> None:
-    with grouped(questions) as groups:
-        for group, members in groups.items():
-            file.write(f"$CATEGORY: {moodle_rules.category(group)}\n\n".encode())
-            file.writelines(members)
+def write(questions: Iterator[bytes], heading: Heading, file: BinaryIO) -> None:
+    if text := markup.instructions(heading.instructions):
+        file.write(f"$CATEGORY: {rules.category(heading)}\n\n".encode())
+        file.write(f"::Instructions::[html]{_escaped(text)}\n\n".encode())
+    for pool, members in heading.by_pool(questions):
+        file.write(f"$CATEGORY: {rules.category(heading, pool)}\n\n".encode())
+        file.writelines(members)
 
 
 FORMAT = Format(
@@ -74,9 +75,11 @@ FORMAT = Format(
     ".txt",
     render,
     write,
-    Capabilities(kinds=PLATFORM_KINDS, together=(), figures=False),
-    moodle_rules.clicks("GIFT format") + "\nGIFT carries no marks: set them in the quiz.",
+    replace(rules.CAPABILITIES, together=(), figures=False),
+    rules.clicks("GIFT format"),
     needs="carries no pictures",
     usual_variants=10,
-    remarks=moodle_rules.remarks,
+    pooled=True,
+    timing="by hand",
+    advice=rules.advice,
 )

@@ -13,8 +13,9 @@ def render(item: ExportItem) -> bytes:
 
 
 def write(questions: Iterator[bytes], heading: Heading, file: BinaryIO) -> None:
-    top = f'{{"format": {question_json.FORMAT}, "seed": {heading.seed}, "questions": ['
-    file.write(top.encode())
+    top = {"format": question_json.FORMAT, "seed": heading.seed, "title": heading.title}
+    top |= {"instructions": heading.instructions, "questions": []}
+    file.write(json.dumps(top, ensure_ascii=False).removesuffix("]}").encode())
     for index, question in enumerate(questions):
         file.write((b",\n" if index else b"\n") + question)
     file.write(b"\n]}\n")

@@ -70,4 +70,5 @@ FORMAT = Format(
     "To import: Create > Kahoot, Add question > Import spreadsheet, pick the file, Upload.",
     needs=f"takes only a question of {_QUESTION} characters with up to {_ANSWERS} short answers",
     most=200,
+    shows_instructions=False,
 )

@@ -13,7 +13,7 @@ def render(item: ExportItem) -> PageQuestion:
 
 
 def write(entries: Iterator[PageQuestion], heading: Heading, file: BinaryIO) -> None:
-    file.write(page_html(entries, heading.title).encode())
+    file.write(page_html(entries, heading.title, heading.instructions).encode())
 
 
 FORMAT = Format(
@@ -26,4 +26,5 @@ FORMAT = Format(
     most=limits.QUESTIONS_A_PRACTICE_PAGE,
     usual_count=1500,
     usual_variants=100,
+    as_paper=False,
 )

@@ -14,7 +14,9 @@ const isAnswer = (each) =>
 
 class StudentHistory {
   // `warn` is told, in words for the student, when progress cannot be read or kept.
-  constructor(warn) {
+  // `student` is the course's id for them, if any: students may share a computer.
+  constructor(warn, student = "") {
+    this.key = student ? `${HISTORY_KEY}:${student}` : HISTORY_KEY;
     this.warn = warn;
     this.answers = []; // oldest first: { at, code, template, concept, score, mistakes }
     this.decimalMark = (1.5).toLocaleString().includes(",") ? "," : ".";
@@ -24,7 +26,7 @@ class StudentHistory {
 
   load() {
     this.withStorage(() => {
-      const text = localStorage.getItem(HISTORY_KEY);
+      const text = localStorage.getItem(this.key);
       if (text !== null) this.take(text);
     });
   }
@@ -48,7 +50,7 @@ class StudentHistory {
     if (answers) this.answers = answers.filter(isAnswer);
     if ([".", ","].includes(saved?.decimalMark)) this.decimalMark = saved.decimalMark;
     if (!answers || !answers.every(isAnswer)) {
-      localStorage.setItem(`${HISTORY_KEY}-damaged`, text);
+      localStorage.setItem(`${this.key}-damaged`, text);
       this.save();
       this.warn(
         "Your saved progress was damaged. What could be read is kept, and a copy is set aside.",
@@ -59,7 +61,7 @@ class StudentHistory {
   save() {
     const { answers, decimalMark } = this;
     const text = JSON.stringify({ format: HISTORY_FORMAT, decimalMark, answers });
-    this.withStorage(() => localStorage.setItem(HISTORY_KEY, text));
+    this.withStorage(() => localStorage.setItem(this.key, text));
   }
 
   withStorage(use) {

@@ -14,6 +14,10 @@ class PracticeView {
     }
   }
 
+  start() {
+    return this.ask(this.pick(), false);
+  }
+
   // A topic is "", "concept ID" or "trap ID".
   inTopic() {
     const [kind, id] = byId("topic").value.split(/ (.*)/);
@@ -53,7 +57,7 @@ class PracticeView {
 
   show(question, template, takeFocus) {
     const onward = { next: () => this.ask(this.pick()), again: () => this.ask(template) };
-    const attempt = new Attempt(question, this.log, onward);
+    const attempt = new PracticeAttempt(question, this.log, onward);
     this.question = question;
     attempt.showIn(byId("question"));
     letWideScroll();

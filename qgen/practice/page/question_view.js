@@ -1,24 +1,21 @@
 // A question from its setting, through its parts in turn, to its worked solution.
 
+const marksOutOf = (marks, outOf) => `${numberText(marks, 4)} of ${counted(outOf, "mark")}`;
+
 class Attempt {
-  // `onward` has `next()` and `again()`, which bring another question.
-  constructor(question, log, onward) {
+  constructor(question, log) {
     this.question = question;
     this.log = log;
-    this.onward = onward;
     this.at = Date.now();
     this.answers = [];
     this.done = []; // { credit, marks } of each finished part
+    this.tries = []; // { left, credit, first, hints } of each part that the grader marks
     this.causes = new Set();
     this.heading = element("h2", { tabIndex: -1 }, topicName(question.concept));
     const level = element("span.chip", {}, capitalised(question.difficulty));
     const top = element("div.question-top", {}, this.heading, level);
     this.card = element("div.card", {}, top, typeset("div.setting", question.settingHtml));
-    this.footer = element(
-      "div.actions.last",
-      {},
-      button("Skip this question", onward.next, "quiet"),
-    );
+    this.footer = element("div.actions.last");
   }
 
   showIn(article) {
@@ -66,28 +63,52 @@ class Attempt {
     this.log.note({ at, code, template, concept, score, mistakes: [...this.causes] });
   }
 
+  // A hint was taken, or a try was used.
+  noteTries() {}
+
+  get tally() {
+    return marksOutOf(
+      this.done.reduce((sum, each) => sum + each.marks, 0),
+      this.outOf,
+    );
+  }
+
+  // [words, action] for each button at the end, the main one first.
+  get choices() {
+    return [];
+  }
+
   finish() {
     const { title, code, solutionHtml } = this.question;
-    const marks = this.done.reduce((sum, each) => sum + each.marks, 0);
-    const { next, again } = this.onward;
-    const choices = [
-      ["Next question", next],
-      ["Another like it", again],
-    ];
-    if (this.score < 1) choices.reverse();
-    const buttons = choices.map(([words, act], index) =>
+    const buttons = this.choices.map(([words, act], index) =>
       button(words, act, index ? "plain" : "primary"),
     );
-    const tally = `${numberText(marks, 3)} of ${counted(this.outOf, "mark")}`;
     const heading = element("h2", { tabIndex: -1 }, solutionHtml ? "Worked solution" : "Done");
     const solution = element(
       "div.card.solution",
       {},
-      element("div.question-top", {}, heading, element("span.chip", {}, tally)),
+      element("div.question-top", {}, heading, element("span.chip", {}, this.tally)),
       typeset("div", solutionHtml),
       element("p.note.code", {}, `${title} · ${code}`),
     );
     this.footer.replaceWith(solution, element("div.actions.onward", {}, ...buttons));
     return heading;
+  }
+}
+
+class PracticeAttempt extends Attempt {
+  // `onward` has `next()` and `again()`, which bring another question.
+  constructor(question, log, onward) {
+    super(question, log);
+    this.onward = onward;
+    this.footer.append(button("Skip this question", onward.next, "quiet"));
+  }
+
+  get choices() {
+    const choices = [
+      ["Next question", this.onward.next],
+      ["Another like it", this.onward.again],
+    ];
+    return this.score < 1 ? choices.reverse() : choices;
   }
 }

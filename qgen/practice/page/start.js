@@ -1,9 +1,9 @@
 // Join the three tabs, and ask the first question.
 
-const studentLog = new StudentHistory((words) => {
-  Object.assign(byId("storage-notice"), { textContent: words, hidden: false });
-});
-const practice = new PracticeView(studentLog);
+const warnIn = (id) => (words) => Object.assign(byId(id), { textContent: words, hidden: !words });
+const course = byId("homework") && new Course(warnIn("course-notice"));
+const studentLog = new StudentHistory(warnIn("storage-notice"), course?.student);
+const practice = course ? new HomeworkView(studentLog, course) : new PracticeView(studentLog);
 const tabs = allOf("nav button");
 
 function openTab(view) {
@@ -26,5 +26,5 @@ startExplorer();
 openTab("practice");
 if ("DecompressionStream" in window) {
   byId("cannot-run").remove();
-  practice.ask(practice.pick(), false);
+  practice.start();
 }

@@ -17,6 +17,9 @@ class Box:
     options: list[str] = field(default_factory=list)
     feedback: Callable[[float], str] | None = None
     marks: float | None = None
+    key: float | None = None  # the number that is shown as the right answer
+    shuffled: bool = False
+    unit: str = ""  # shown after it
 
 
 @dataclass
@@ -28,6 +31,17 @@ class Read:
     solution: str = ""
     images: dict[str, bytes] = field(default_factory=dict)  # those of the question, by name
     alt: str = ""
+
+
+@dataclass
+class Settings:
+    """The quiz that one student gets."""
+
+    minutes: float
+    instructions: str
+    slots: list[tuple[str, float, str]]  # pool, marks, section
+    once: bool  # it is handed in once, as a whole
+    tells: bool  # solutions are shown while others may still be sitting it
 
 
 def squeezed(text):
@@ -59,13 +73,13 @@ def shown(html):
     return Page(html or "").text
 
 
-def first_match(answers):
+def first_match(answers, key=None):
     """Grading and feedback from (low, high, share, feedback) rows, of which the first fit wins."""
 
     def row(typed):
         return next((each for each in answers if each[0] <= typed <= each[1]), (0, 0, 0, ""))
 
-    return Box("number", lambda typed: row(typed)[2], feedback=lambda typed: row(typed)[3])
+    return Box("number", lambda typed: row(typed)[2], feedback=lambda typed: row(typed)[3], key=key)
 
 
 def one_of(options):

@@ -4,15 +4,12 @@ import base64
 import html
 import json
 import math
-import os
 import re
-import shutil
 import subprocess
-from functools import cache
 
 from lxml import etree
 
-from tests.conftest import lacking
+from tests.export.npm import npm_file
 from tests.export.readers.common import Box, Page, Read, first_match, one_of, shown
 
 GRADES = {100, 90, 83.33333, 80, 75, 70, 66.66667, 60, 50, 40, 33.33333, 30, 25, 20}
@@ -32,13 +29,22 @@ def band(value, margin):
     return float(value) - slack, float(value) + slack
 
 
+def numeric(rows):
+    """From (value, margin, share, feedback) rows. The first with full marks is shown as right."""
+    key = next(float(value) for value, _, earns, _ in rows if earns == 1)
+    return first_match([(*band(value, margin), *rest) for value, margin, *rest in rows], key)
+
+
 def read_xml(path):
     found, category, ids = [], None, set()
     for node in etree.parse(path).getroot():
         kind = node.get("type")
         if kind == "category":
             category = node.findtext("category/text")
-            assert re.fullmatch(r"\$course\$/top/qgen/[^/]+/[^/]+", category)
+            assert re.fullmatch(r"\$course\$/top/qgen/[^/]+(/[^/]+)?", category)
+            continue
+        if kind == "description":
+            assert category.count("/") == 3, "it would be drawn from a pool"
             continue
         assert (category, node.findtext("idnumber")) not in ids
         ids.add((category, node.findtext("idnumber")))
@@ -73,11 +79,14 @@ def single(node, kind):
         for each in node.iterfind("answer")
     ]
     if kind == "numerical":
-        return first_match(
-            [(*band(a.findtext("text"), a.findtext("tolerance")), *rest) for a, *rest in rows]
-        )
+        box = numeric([(a.findtext("text"), a.findtext("tolerance"), *rest) for a, *rest in rows])
+        assert node.findtext("unitgradingtype", "0") == "0", "a bare number would lose marks"
+        box.unit = node.findtext("units/unit/unit_name", "")
+        return box
     assert (kind, node.findtext("single")) == ("multichoice", "true")
-    return one_of([(shown(answer.findtext("text")), *rest) for answer, *rest in rows])
+    box = one_of([(shown(answer.findtext("text")), *rest) for answer, *rest in rows])
+    box.shuffled = node.findtext("shuffleanswers") not in ("0", "false")
+    return box
 
 
 def gap(weight, kind, body):
@@ -90,44 +99,33 @@ def gap(weight, kind, body):
         right, percent, answer, feedback = re.fullmatch(pattern, alternative, re.S).groups()
         rows.append((answer, 1 if right else int(percent) / 100, unquoted(feedback or "")))
     if kind == "NUMERICAL":
-        box = first_match([(*band(*a.partition(":")[::2]), *rest) for a, *rest in rows])
+        box = numeric([(*a.partition(":")[::2], *rest) for a, *rest in rows])
     else:
         assert kind in ("MCV", "MCVS"), "a drop-down list typesets nothing"
         box = one_of([(unquoted(answer), *rest) for answer, *rest in rows])
-    box.marks = int(weight)
+    box.marks, box.shuffled = int(weight), kind == "MCVS"
     return box
 
 
-@cache
-def gift_parser():
-    """The command that parses GIFT with the npm package gift-pegjs, and its environment."""
-    node, npm = shutil.which("node"), shutil.which("npm")
-    if not (node and npm):
-        return None
-    root = subprocess.run([npm, "root", "--global"], capture_output=True, encoding="utf-8").stdout
-    paths = filter(None, (os.environ.get("NODE_PATH"), root.strip()))
-    env = {**os.environ, "NODE_PATH": os.pathsep.join(paths)}
-    if subprocess.run(
-        [node, "-e", "require('gift-pegjs')"], env=env, capture_output=True
-    ).returncode:
-        return None
-    source = "require('fs').readFileSync(process.argv[1], 'utf8')"
-    return [node, "-e", f"console.log(JSON.stringify(require('gift-pegjs').parse({source})))"], env
-
-
 def read_gift(path):
-    command, env = gift_parser() or lacking("gift-pegjs (npm install --global gift-pegjs)")
-    done = subprocess.run([*command, path], env=env, capture_output=True, encoding="utf-8")
+    script = """const [parser, file] = process.argv.slice(1);
+      const text = require("fs").readFileSync(file, "utf8");
+      console.log(JSON.stringify(require(parser).parse(text)))"""
+    command = ["node", "-e", script, npm_file("gift-pegjs"), path]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stderr[-1500:]
     found, category = [], None
     for each in json.loads(done.stdout):
         if each["type"] == "Category":
             category = each["title"]
             continue
+        if each["type"] == "Description":
+            assert category.count("/") == 3, "it would be drawn from a pool"
+            continue
         assert each["stem"]["format"] == "html"
         rows = [gift_row(choice) for choice in each.get("choices", ())]
         if each["type"] == "Numerical":
-            box = first_match([(*band(a["number"], a["range"]), *rest) for a, *rest in rows])
+            box = numeric([(a["number"], a["range"], *rest) for a, *rest in rows])
         elif each["type"] == "MC":
             box = one_of([(shown(answer["text"]), *rest) for answer, *rest in rows])
         else:

@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 from lxml import etree
 
-from tests.export.readers.common import Box, Page, Read, one_of, shown
+from tests.export.readers.common import Box, Page, Read, Settings, one_of, shown
 
 
 def unpacked(path):
@@ -41,7 +41,7 @@ def read_canvas(path):
     assert len(set(idents)) == len(idents)
     for item in quiz.iter("item"):
         group = item.getparent()
-        assert group.findtext("selection_ordering/selection/selection_number") == "1"
+        assert 0 < int(group.findtext(".//selection_number")) <= len(group.findall("item"))
         fields = {each[0].text: each[1].text for each in item.iter("qtimetadatafield")}
         feedback = {
             each.get("ident"): shown(each.findtext(".//mattext"))
@@ -61,16 +61,41 @@ def read_canvas(path):
 
 def canvas_number(item, feedback):
     """Any numeric condition is a right answer, whatever it scores; typing keeps four decimals."""
-    answers = []
+    answers, keys = [], []
     for condition in item.xpath(".//conditionvar[not(other)]"):
-        exact = Decimal(condition.findtext("or/varequal"))
-        answers.append((exact, Decimal(condition.findtext("or/and/varlte")) - exact))
-        assert Decimal(condition.findtext("or/and/vargte")) <= exact
+        low, high = (Decimal(condition.findtext(f".//{tag}")) for tag in ("vargte", "varlte"))
+        if exact := condition.findtext("or/varequal"):  # only the upper end gives the margin
+            keys.append(float(exact))
+            low = 2 * Decimal(exact) - high
+        answers.append((low, high))
 
     def grade(typed):
-        return int(any(abs(Decimal(f"{typed:.4f}") - exact) <= margin for exact, margin in answers))
+        return int(any(low <= Decimal(f"{typed:.4f}") <= high for low, high in answers))
 
-    return Box("number", grade, feedback=lambda _: feedback.get("general_incorrect_fb", ""))
+    said = feedback.get("general_incorrect_fb", "")
+    return Box("number", grade, feedback=lambda _: said, key=keys[0])
+
+
+def canvas_settings(path):
+    files, manifest = unpacked(path)
+    quiz = parsed(files[main_file(manifest, "imsqti_xmlv1p2")]).find("assessment")
+    name = f"{quiz.get('ident')}/assessment_meta.xml"
+    assert manifest.xpath(f"//resource[file/@href='{name}']/@type")[0].endswith("-resource")
+    meta = parsed(files[name])
+    assert meta.findtext("time_limit") == quiz.findtext("qtimetadata//fieldentry")
+    slots = [
+        (group.get("title"), float(group.findtext(".//points_per_item")), "")
+        for group in quiz.iterfind("section/section")
+        for _ in range(int(group.findtext(".//selection_number")))
+    ]
+    assert float(meta.findtext("points_possible")) == sum(marks for _, marks, _ in slots)
+    return Settings(
+        int(meta.findtext("time_limit", "0")),
+        shown(meta.findtext("description")),
+        slots,
+        once=meta.findtext("allowed_attempts") == "1",
+        tells=meta.findtext("hide_results") != "always",
+    )
 
 
 def canvas_choice(item, feedback):
@@ -100,7 +125,7 @@ def read_qti21(path):
     found = []
     for ref in parsed(files[main_file(manifest, "imsqti_test_xmlv2p1")]).iter("assessmentItemRef"):
         section, item = ref.getparent(), parsed(files[ref.get("href")])
-        assert section.find("selection").get("select") == "1"
+        assert 0 < int(section.find("selection").get("select")) < len(section)
         boxes = [
             interaction(item, each) for each in item.xpath("//itemBody//*[@responseIdentifier]")
         ]
@@ -114,6 +139,26 @@ def read_qti21(path):
         name, solution = f"{section.get('title')} {item.get('title')}", respond(item, {})[1]
         found.append(Read(page.text, boxes, section.get("identifier"), name, solution, images, alt))
     return found
+
+
+def qti21_settings(path):
+    files, manifest = unpacked(path)
+    assert manifest.findtext("metadata/schema") == "QTIv2.1 Package"
+    test, slots = parsed(files[main_file(manifest, "imsqti_test_xmlv2p1")]), []
+    for pool in test.xpath("//assessmentSection[selection]"):
+        item = parsed(files[pool.find("assessmentItemRef").get("href")])
+        marks = float(item.findtext("outcomeDeclaration[@identifier='MAXSCORE']//value"))
+        slot = pool.get("title"), marks, pool.getparent().get("title")
+        slots += [slot] * int(pool.find("selection").get("select"))
+    control = test.find("testPart/itemSessionControl")
+    assert control.get("maxAttempts") == "0", "the first answer would be final"
+    return Settings(
+        sum(map(int, test.xpath("timeLimits/@maxTime"))) / 60,
+        inside(test.find(".//rubricBlock")),
+        slots,
+        once=test.find("testPart").get("submissionMode") == "simultaneous",
+        tells="true" in (control.get("showFeedback"), control.get("showSolution")),
+    )
 
 
 def interaction(item, element):
@@ -133,6 +178,8 @@ def interaction(item, element):
         [inside(each) for each in element],
         lambda answer: outcome(answer)[1],
         marks,
+        None if choices else float(key),
+        element.get("shuffle") == "true",
     )
 
 

@@ -22,14 +22,14 @@ def csv_rows(path):
 
 
 def read_blackboard(path):
-    lines, found = path.read_text(encoding="utf-8").splitlines(), []
+    lines, found = path.read_text(encoding="ascii").splitlines(), []
     assert len(lines) <= 250
     for line in lines:
         kind, wording, *rest = no_formulas(line.split("\t"))
         assert '"' not in [cell[:1] for cell in rest]
         if kind == "NUM":
             key, margin = map(float, rest)
-            box = first_match([(key - margin, key + margin, 1, "")])
+            box = first_match([(key - margin, key + margin, 1, "")], key)
         elif kind == "MC":
             pairs = zip(rest[::2], rest[1::2], strict=True)
             box = one_of([(shown(t), ("incorrect", "correct").index(v), "") for t, v in pairs])
@@ -47,6 +47,7 @@ def read_brightspace(path):
 
     blocks, found = [], []
     for row in csv_rows(path):
+        assert len(row) == 5, "D2L's sample has five columns"
         if row[0] == "NewQuestion":
             blocks.append([])
         blocks[-1].append(row)
@@ -56,7 +57,7 @@ def read_brightspace(path):
         assert rows["NewQuestion"] == ("MC" if options else "WR")
         box = one_of(options) if options else Box("text")
         box.marks = float(rows["Points"])
-        group = rows["Title"].partition(" variant")[0]
+        group = rows["Title"].partition(", variant")[0]
         found.append(Read(rows["QuestionText"], [box], group, rows["Title"], rows["Feedback"]))
     return found
 
@@ -81,7 +82,9 @@ def read_csv(path):
     for row in (dict(zip(header, each, strict=True)) for each in rows):
         box = Box(row["kind"])
         if row["kind"] == "number":
-            box = first_match([(float(row["low"]), float(row["high"]), 1, "")])
+            box = first_match(
+                [(float(row["low"]), float(row["high"]), 1, "")], float(row["answer"])
+            )
             assert box.grade(float(row["answer"])) == 1
         elif row["kind"] == "choice":
             options = re.findall(r"^  ([A-J])\. (.*)", row["prompt"], re.M)
@@ -103,7 +106,7 @@ def read_json(path):
         if part["kind"] == "number":
             key = part["answer"]["value"]
             slack = abs(key) * part["tolerance"]
-            made = first_match([(key - slack, key + slack, 1, "")])
+            made = first_match([(key - slack, key + slack, 1, "")], key)
             made.feedback = None
         elif part["kind"] == "choice":
             wrong = -part["penalty"] / part["marks"]
