@@ -3,7 +3,7 @@
 import glob
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from pathlib import Path
 from typing import Any
@@ -114,10 +114,16 @@ def decimal_mark_option(default: str) -> Decorator:
     )
 
 
-def variant_options(function: Callable[..., None]) -> Callable[..., None]:
-    for option in reversed(_VARIANT):
+def with_options(
+    options: Sequence[Decorator], function: Callable[..., None]
+) -> Callable[..., None]:
+    for option in reversed(options):
         function = option(function)
     return function
+
+
+def variant_options(function: Callable[..., None]) -> Callable[..., None]:
+    return with_options(_VARIANT, function)
 
 
 def drawing_options(function: Callable[..., None]) -> Callable[..., None]:

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from qgen.cli.layout_options import change_options, layout_options
 from qgen.cli.options import UserPath, drawing_options, folder_option, force_option, jobs_option
 from qgen.cli.reporting import echo, notice, progress
 from qgen.cli.roster_options import roster_options
@@ -20,14 +21,7 @@ from qgen.model.request import Request
     type=click.Choice(["pdf", "html"], case_sensitive=False),
     help="Write only this one.  [default: both]",
 )
-@click.option(
-    "--paper",
-    type=click.Choice(["a4", "letter"], case_sensitive=False),
-    help="Paper size.  [default: a4]",
-)
-@click.option("--title", help="The heading.  [default: the bank's]")
-@click.option("--formula-sheet", is_flag=True, help="Add the formulas that the questions use.")
-@click.option("--practice", is_flag=True, help="For self-study: print codes, and answers last.")
+@layout_options
 @click.option("--versions", type=int, metavar="N", help="So many papers, with different numbers.")
 @click.option(
     "--roster",
@@ -43,8 +37,9 @@ from qgen.model.request import Request
     metavar="RECORD",
     help="Print that set again, with a paper for anyone new on --roster.",
 )
+@change_options
 @click.option("--split", is_flag=True, help="A file for each paper, in papers/.")
-@click.option("--solutions", is_flag=True, help="Add each paper's solutions to a class's key.")
+@click.option("--solutions", is_flag=True, help="The same as --key full.")
 @force_option
 @jobs_option
 def command(
@@ -57,13 +52,14 @@ def command(
 ) -> None:
     """Print a worksheet and its key, or a paper for each student.
 
-    SOURCE is a bank, concept or template; -n is the number of questions on a paper.
+    SOURCE is a bank, concept, template or question code; -n is the number of questions on a paper.
 
     \b
     Examples:
       qgen worksheet -n 8 --seed 1
       qgen worksheet euler-load --units us --paper letter -o quiz
       qgen worksheet --roster class.csv -o week5
+      qgen worksheet --like quiz/record.json --swap 2=tube-strut --pages 2 -o quiz2
       qgen worksheet --like week5/record.json --roster longer.csv -o late
     """
     from qgen.sheets import write_worksheet

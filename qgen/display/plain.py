@@ -7,7 +7,11 @@ from qgen.model.text import Text
 from qgen.parts import rules_for
 from qgen.quantities.rounding import digits
 
-FAULTY_WORKING_HEADING = "A student wrote this working, which holds one error:"
+
+def faulty_working_heading(question: Question) -> str:
+    if question.us_words:
+        return "A student wrote this work, which contains one error:"
+    return "A student wrote this working, which holds one error:"
 
 
 def setting(question: Question) -> str:
@@ -19,7 +23,7 @@ def setting(question: Question) -> str:
         blocks.append(table_text(question.table))
     if question.faulty_working:
         lines = (f"  {n}. {line.plain}" for n, line in enumerate(question.faulty_working, 1))
-        blocks.append("\n".join([FAULTY_WORKING_HEADING, *lines]))
+        blocks.append("\n".join([faulty_working_heading(question), *lines]))
     return "\n".join(blocks)
 
 

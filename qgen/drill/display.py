@@ -36,7 +36,7 @@ def show_setting(screen: Screen, question: Question) -> None:
     if question.table:
         _table(screen, question.table)
     if question.faulty_working:
-        screen.say(f"\n{plain.FAULTY_WORKING_HEADING}")
+        screen.say(f"\n{plain.faulty_working_heading(question)}")
         for number, line in enumerate(question.faulty_working, 1):
             _step(screen, line, f"{number:>3}. ")
 

@@ -1,11 +1,13 @@
 """Banks: which templates a paper draws on, how many of each, and for what marks."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from qgen import limits
 from qgen.errors import QgenError, at
+from qgen.model.layout import LAYOUT_KEYS, read_layout
 from qgen.model.request import DIFFICULTIES, STYLES, Difficulty, Style
 from qgen.quantities.units import SYSTEMS, System
 from qgen.storage.fields import Fields
@@ -15,8 +17,8 @@ from qgen.template.header import id_of
 FORMAT = 1
 
 _KEYS = (
-    *("format", "title", "about", "instructions", "minutes", "units", "style"),
-    *("formula_sheet", "hide_k", "sort_options", "notation", "exam", "section"),
+    *("format", "title", "about", "units", "style", "seed", "spares", "logo", *LAYOUT_KEYS),
+    *("hide_k", "sort_options", "notation", "exam", "section"),
 )
 _SECTION_KEYS = ("title", "from", "count", "difficulty", "style", "marks", "penalty")
 
@@ -48,6 +50,15 @@ class Bank:
     hide_k: bool = False
     sort_options: bool = False
     exam: bool = False  # a quiz allows one attempt, and keeps its solutions back
+    seed: int | None = None
+    spares: int = 0  # for a class set
+    logo: Path | None = None
+    layout: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def folder(self) -> Path:
+        """Where the files that it names are looked for."""
+        return self.path.parent if self.path else Path()
 
     @property
     def name(self) -> str:
@@ -71,22 +82,34 @@ def read_bank(path: Path) -> Bank:
             raise QgenError(
                 'it draws nothing. Add [[section]] and, below it, from = ["a concept"].'
             )
-        notation = Fields(fields.table("notation", limits.GIVENS))
+        notation, layout = Fields(fields.table("notation", limits.GIVENS)), read_layout(raw)
         return Bank(
             tuple(sections),
             fields.text("title"),
             path,
             fields.text("about", ""),
-            " ".join(fields.text("instructions", "").split()),
-            fields.whole("minutes", 0, 1, limits.EXAM_MINUTES),
+            " ".join(layout.get("instructions", "").split()),
+            layout.get("minutes", 0),
             fields.word("units", SYSTEMS) if "units" in fields else None,
             fields.word("style", STYLES) if "style" in fields else None,
-            fields.flag("formula_sheet"),
+            layout.get("formula_sheet", False),
             tuple((name, notation.text(name)) for name in notation),
             hide_k=fields.flag("hide_k"),
             sort_options=fields.flag("sort_options"),
             exam=fields.flag("exam") if "exam" in fields else "minutes" in fields,
+            seed=fields.whole("seed", None, -(10**15), 10**15) if "seed" in fields else None,
+            spares=fields.whole("spares", 0, 0, limits.PAPERS),
+            logo=_beside(path, fields.text("logo")) if "logo" in fields else None,
+            layout=layout,
         )
+
+
+def _beside(bank: Path, name: str) -> Path:
+    """A bank may come from a stranger, so it cannot name a file from elsewhere."""
+    path = bank.parent / name.replace("\\", "/")
+    if not path.resolve().is_relative_to(bank.parent.resolve()):
+        raise QgenError(f"logo: '{name}' is outside the bank's folder. Copy it beside the bank.")
+    return path
 
 
 def _section(raw: Any) -> Section:

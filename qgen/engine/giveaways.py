@@ -27,7 +27,7 @@ def _given_away(slot: Slot) -> set[str]:
     if _prints_working(slot, template):
         has_k = prints_k(template) or asks_for_k(template)
         return template.gives_away | ({"formulas", "K"} if has_k else {"formulas"})
-    stays = prints_k(template) and not can_withhold_k(template)
+    stays = prints_k(template) and (slot.code or not can_withhold_k(template))
     return template.gives_away | {"K"} if stays else template.gives_away
 
 
@@ -53,21 +53,41 @@ def without_giveaways(slots: Slots, pool: Slots, notice: Notice) -> tuple[Slots,
     # A question that only gives something away is changed before one that asks for it.
     for slot in sorted(distinct, key=lambda each: not _given_away(each)):
         others = [each for each in chosen.values() if each is not slot]
-        if _clash(slot, others) and (other := _instead(slot, others, pool)):
+        if not slot.code and _clash(slot, others) and (other := _instead(slot, others, pool)):
             chosen[id(slot)] = other
     paper = list(chosen.values())
     for slot in (each for each in paper if _given_away(each)):
         if rival := next(
             (e for e in paper if e.header != slot.header and _given_away(slot) & _asked(e)), None
         ):
-            notice(
-                f"{slot.header.id} prints what {rival.header.id} asks for. Leave one of them out."
-            )
+            notice(_gives_away(slot, rival))
     if any("K" in _asked(each) for each in paper):
-        hidden = {id(slot): replace(slot, hide_k=True) for slot in (*pool, *paper)}
+        hidden = {id(slot): _without_k(slot) for slot in (*pool, *paper)}
         chosen = {key: hidden[id(slot)] for key, slot in chosen.items()}
         pool = tuple(hidden[id(slot)] for slot in pool)
     return tuple(chosen[id(slot)] for slot in slots), pool
+
+
+def _without_k(slot: Slot) -> Slot:
+    return slot if slot.code else replace(slot, hide_k=True)
+
+
+def _gives_away(slot: Slot, rival: Slot) -> str:
+    return f"{slot.header.id} prints what {rival.header.id} asks for. Leave one of them out."
+
+
+def best_to_join(candidates: Slots, paper: Slots, notice: Notice) -> Slot:
+    """For a paper whose other questions are settled. One that is new to it is preferred."""
+    used = [each.header.id for each in paper]
+    best = min(candidates, key=lambda each: (not can_join(each, paper), used.count(each.header.id)))
+    if any("K" in _asked(each) for each in paper):
+        best = _without_k(best)
+    for other in paper:
+        for giver, asker in ((best, other), (other, best)):
+            printed = _given_away(giver) | ({"K"} if prints_k(giver.template) else set())
+            if printed & _asked(asker) and giver.header.id != asker.header.id:
+                notice(_gives_away(giver, asker))
+    return best
 
 
 def _instead(slot: Slot, others: list[Slot], pool: Slots) -> Slot | None:

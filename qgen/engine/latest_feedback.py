@@ -5,15 +5,21 @@ from dataclasses import replace
 
 from qgen.engine.compose import written_parts
 from qgen.engine.draw import with_same_givens
+from qgen.engine.library import built_in_revisions
+from qgen.engine.loading import load
 from qgen.model.question import Part, Question
 from qgen.parts import rules_for
+from qgen.storage.paths import REVISIONS
 from qgen.template.formatter import VariantFormatter
 from qgen.template.template import Template
 from qgen.template.variant import Variant
 
 
-def with_latest_feedback(question: Question, variant: Variant, latest: Template) -> Question:
+def with_latest_feedback(question: Question, template: Template, variant: Variant) -> Question:
     """A part is changed only where the latest revision gives it the same answer."""
+    if not template.header.path.is_relative_to(REVISIONS):
+        return question
+    latest = load(built_in_revisions(template.id)[0], template.system)
     same = with_same_givens(latest, variant)
     if same is None:
         return question

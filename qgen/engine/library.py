@@ -116,6 +116,13 @@ def is_file(path: Path) -> bool:
         return False
 
 
+def is_folder(path: Path) -> bool:
+    try:
+        return path.is_dir()
+    except OSError:
+        return False
+
+
 def _course_order(header: Header) -> tuple[int, str, int, str]:
     concept = CONCEPTS.index(header.concept) if header.concept in CONCEPTS else len(CONCEPTS)
     return concept, header.concept, DIFFICULTIES.index(header.difficulty), header.id

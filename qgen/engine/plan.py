@@ -2,23 +2,25 @@
 
 import secrets
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from qgen import limits
 from qgen.engine.banks import Bank, Section, read_bank
+from qgen.engine.coded import is_code, template_of
+from qgen.engine.codes import read_code
+from qgen.engine.filling import SectionPool, fill
 from qgen.engine.giveaways import without_giveaways
 from qgen.engine.library import Library, is_file
-from qgen.engine.slot import Slot
+from qgen.engine.slot import Slot, coded_slot
 from qgen.errors import QgenError, at, nearest, option
 from qgen.model.random_stream import hashed
 from qgen.model.request import DIFFICULTIES, STYLES, Request
 from qgen.notice import Notice, silent
 from qgen.quantities.units import SYSTEMS, System
 from qgen.storage.toml_file import read_toml
-from qgen.template.header import Header
 
 DEFAULT_BANK = "default"
 _USUAL_COUNT = 6
@@ -48,9 +50,10 @@ def plan(
     With `as_paper`, a student sees all the questions together, so none may answer another.
     """
     _check(request, most)
-    seed = secrets.randbelow(1_000_000) if request.seed is None else request.seed
     library = Library()
     banks = [_bank(name, library) for name in dict.fromkeys(request.sources or [DEFAULT_BANK])]
+    seeds = (request.seed, banks[0].seed if as_paper else None, secrets.randbelow(1_000_000))
+    seed = next(each for each in seeds if each is not None)
     units = request.units or banks[0].units or "si"
     groups = [
         _pools(bank, library, replace(request, units=units), seed, notice, usable) for bank in banks
@@ -63,12 +66,14 @@ def plan(
         notice(f"{path} is used in place of another file of that name.")
     _check_pool(pool, request, usable is not None)
     if request.variants:
-        each = {slot.header.id: slot for slot in reversed(pool)}
+        each = {slot.code or slot.header.id: slot for slot in reversed(pool)}
         _check_total(request.variants * len(each), most)
-        slots = tuple(s for s in pool if each[s.header.id] is s for _ in range(request.variants))
+        firsts = (slot for slot in pool if each[slot.code or slot.header.id] is slot)
+        slots = tuple(s for s in firsts for _ in range(1 if s.code else request.variants))
     else:
         whole = sum(bank.count for bank in banks) if request.difficulty else None
-        slots = _fill([group for group in groups if group], request.count or whole)
+        slots = fill([group for group in groups if group], request.count or whole)
+        _check_codes(slots, request.count)
         _check_total(len(slots), most)
     if as_paper:
         slots, pool = without_giveaways(slots, pool, notice)
@@ -100,15 +105,28 @@ def _check_total(questions: int, most: int) -> None:
         )
 
 
+def _check_codes(slots: tuple[Slot, ...], count: int | None) -> None:
+    codes = Counter(slot.source for slot in slots if slot.code)
+    if twice := next((code for code, times in codes.items() if times > 1), None):
+        raise QgenError(f"The code {twice} is named twice. Leave one out.")
+    if count and count != len(slots):
+        raise QgenError(
+            f"A code is one question, so these sources make {len(slots):,}, not {count:,}. "
+            f"Leave out {option('count')}, or name a template in place of a code."
+        )
+
+
 def _bank(name: str, library: Library) -> Bank:
     if name in library.bank_paths:
         return read_bank(library.bank_paths[name])
     if is_file(Path(name)) and not {"concept", "ask"} & read_toml(Path(name)).keys():
         return read_bank(Path(name).absolute())
-    headers = library.templates(name)
+    code = read_code(name) if is_code(name, library) else None
+    headers = [template_of(code, library).header] if code else library.templates(name)
     concepts = {header.concept for header in headers}
     topic = concepts.pop().replace("-", " ").capitalize() if len(concepts) == 1 else ""
-    return Bank((Section((name,), _USUAL_COUNT),), f"Practice questions: {topic}".rstrip(": "))
+    section, title = Section((name,), 1 if code else _USUAL_COUNT), f"Practice questions: {topic}"
+    return Bank((section,), title.rstrip(": "), units=code.system if code else None)
 
 
 def _pools(
@@ -118,61 +136,57 @@ def _pools(
     seed: int,
     notice: Notice,
     usable: Callable[[Slot], bool] | None,
-) -> list[list[list[Slot]]]:
-    """For each section that has any, for each of its sources, the slots that it may fill."""
-    assert request.units is not None
+) -> list[SectionPool]:
+    """One for each section that has any template to offer."""
     pools = []
     for section in bank.sections:
-        style = request.style or section.style or bank.style or "numeric"
         lists = []
         for entry in section.sources:
-            source = (
-                entry if isinstance(entry, str) else _one_of(entry, seed, bank, library, request)
-            )
-            headers = _headers(source, bank, library)
-            if len(headers) > 1:
-                headers = [each for each in headers if request.units in each.systems] or headers
-            slots = [
-                Slot(
-                    header,
-                    request.units,
-                    bank.notation,
-                    style,
-                    section,
-                    source,
-                    request.hide_k or bank.hide_k,
-                    bank.sort_options,
-                )
-                for header in sorted(headers, key=lambda header: hashed(seed, header.id))
-                if {request.difficulty, section.difficulty} <= {None, header.difficulty}
-            ]
+            with at(bank.path) if bank.path else nullcontext():
+                source = _one_of(entry, seed, bank, library, request)
+                slots = _slots(source, section, bank, library, request)
+            slots.sort(key=lambda slot: hashed(seed, slot.header.id))
             if slots := [slot for slot in slots if usable is None or usable(slot)]:
                 lists.append(slots)
-                if request.units not in slots[0].header.systems:
+                if slots[0].system not in slots[0].header.systems:
                     notice(f"{source} keeps to its own units, {slots[0].header.systems[0]}.")
         if lists:
             pools.append(lists)
     return pools
 
 
-def _headers(source: str, bank: Bank, library: Library) -> list[Header]:
-    with at(bank.path) if bank.path else nullcontext():
-        return library.templates(source, bank.path.parent if bank.path else Path())
+def _slots(
+    source: str, section: Section, bank: Bank, library: Library, request: Request
+) -> list[Slot]:
+    """A code settles its own units and style."""
+    assert request.units is not None
+    if is_code(source, library, bank.folder):
+        code = read_code(source)
+        return [coded_slot(code, template_of(code, library, bank.folder), bank.notation, section)]
+    headers = library.templates(source, bank.folder)
+    headers = [each for each in headers if request.units in each.systems] or headers
+    style = request.style or section.style or bank.style or "numeric"
+    hide_k = request.hide_k or bank.hide_k
+    return [
+        Slot(each, request.units, bank.notation, style, section, source, hide_k, bank.sort_options)
+        for each in headers
+        if {request.difficulty, section.difficulty} <= {None, each.difficulty}
+    ]
 
 
 def _one_of(
-    sources: tuple[str, ...], seed: int, bank: Bank, library: Library, request: Request
+    sources: str | tuple[str, ...], seed: int, bank: Bank, library: Library, request: Request
 ) -> str:
     """Picked by the seed, from those that suit the request if any do."""
 
     def rank(source: str) -> tuple[bool, int]:
-        suits = any(
+        suits = is_code(source, library, bank.folder) or any(
             request.units in each.systems and request.difficulty in (None, each.difficulty)
-            for each in _headers(source, bank, library)
+            for each in library.templates(source, bank.folder)
         )
         return not suits, hashed(seed, source, "one of")
 
-    return min(sources, key=rank)
+    return sources if isinstance(sources, str) else min(sources, key=rank)
 
 
 def _check_pool(pool: tuple[Slot, ...], request: Request, filtered: bool) -> None:
@@ -186,39 +200,9 @@ def _check_pool(pool: tuple[Slot, ...], request: Request, filtered: bool) -> Non
             "Choose another source or filter; `qgen list` shows what there is."
         )
     paths: dict[str, Path] = {}
-    for header in (slot.header for slot in pool):
+    for header in (slot.header for slot in pool if not slot.code):
         if not paths.setdefault(header.id, header.path).samefile(header.path):
             raise QgenError(f"{paths[header.id]} and {header.path} have the same name. Rename one.")
-
-
-def _fill(groups: list[list[list[list[Slot]]]], count: int | None) -> tuple[Slot, ...]:
-    """Sources share the count equally. A bank divides its share among its sections by size."""
-    used = Counter[str]()
-    slots: list[Slot] = []
-    shares = apportion(count, [1] * len(groups)) if count else [0] * len(groups)
-    for pools, share in zip(groups, shares, strict=True):
-        counts = [lists[0][0].section.count for lists in pools]
-        for lists, wanted in zip(pools, apportion(share, counts) if count else counts, strict=True):
-            filled = [*_least_used(lists, wanted, used)]
-            if any(len(each) > 1 for each in lists):  # a list of templates keeps its author's order
-                filled.sort(key=lambda slot: DIFFICULTIES.index(slot.header.difficulty))
-            slots += filled
-    return tuple(slots)
-
-
-def _least_used(lists: list[list[Slot]], wanted: int, used: Counter[str]) -> Iterator[Slot]:
-    """Sources take turns, starting with those that earlier sections drew on least."""
-    turns = sorted(lists, key=lambda candidates: used[candidates[0].source])
-    for turn in range(wanted):
-        slot = min(turns[turn % len(turns)], key=lambda each: used[each.header.id])
-        used.update({slot.header.id, slot.source})
-        yield slot
-
-
-def apportion(total: int, weights: Sequence[float]) -> list[int]:
-    """Whole shares in proportion, with what is left over spread evenly from first to last."""
-    edges = [round(total * sum(weights[:end]) / sum(weights) + 1e-9) for end in range(len(weights))]
-    return [end - start for start, end in zip(edges, [*edges[1:], total], strict=True)]
 
 
 def _heading(banks: list[Bank], slots: tuple[Slot, ...]) -> Bank:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from qgen import limits
@@ -11,6 +11,7 @@ from qgen.engine.codes import VARIANTS
 from qgen.engine.compose import compose
 from qgen.engine.draw import draw
 from qgen.engine.giveaways import can_join
+from qgen.engine.latest_feedback import with_latest_feedback
 from qgen.engine.plan import Plan
 from qgen.engine.slot import Slot
 from qgen.errors import QgenError, option
@@ -36,10 +37,15 @@ class DrawnQuestion:
     form: Form
 
     def question(self, *, pairs: bool = True) -> Question:
+        slot, section, template = self.slot, self.slot.section, self.template
         question = compose(
-            self.template, self.variant, self.form, pairs=pairs, sort_options=self.slot.sort_options
+            *(template, self.variant, self.form),
+            pairs=pairs,
+            sort_options=slot.sort_options,
+            rules=slot.rules,
         )
-        section = self.slot.section
+        if slot.code:
+            question = with_latest_feedback(question, template, self.variant)
         if not (section.marks or section.penalty or section.title):
             return question
         shares = (
@@ -83,6 +89,12 @@ def _shared_out(total: float, parts: tuple[Part, ...]) -> list[float]:
     return shares
 
 
+def coded_question(slot: Slot) -> DrawnQuestion:
+    assert slot.code is not None
+    variant = draw(slot.template, slot.code.number, slot.code.pins)
+    return DrawnQuestion(slot, slot.template, variant, slot.code.form)
+
+
 def variant_number(seed: int | str, template_id: str, turn: int) -> int:
     return hashed(seed, template_id, turn) % VARIANTS
 
@@ -98,9 +110,16 @@ class VariantSampler:
         self.exhausted: set[tuple[str, str]] = set()
         self._turns = Counter[str]()
         self._seen: set[int] = set()
+        self._codes_dealt: set[str] = set()
+
+    def keep_back(self, identities: Iterable[int]) -> None:
+        """These variants are on the paper already."""
+        self._seen.update(identities)
 
     def deal(self, slot: Slot) -> DrawnQuestion | None:
         """A variant not dealt before, or None once the template has run out."""
+        if slot.code:
+            return self._deal_code(slot)
         name, repeats, refusals, work = slot.header.id, 0, 0, 0
         template = slot.template
         while (name, slot.style) not in self.exhausted:
@@ -120,6 +139,14 @@ class VariantSampler:
                 self.exhausted.add((name, slot.style))
         return None
 
+    def _deal_code(self, slot: Slot) -> DrawnQuestion | None:
+        drawn = coded_question(slot)
+        if slot.source in self._codes_dealt or (self.accept and not self.accept(drawn)):
+            return None
+        self._codes_dealt.add(slot.source)
+        self.dealt[slot.header.id] += 1
+        return drawn
+
     def _form(self, slot: Slot) -> Form:
         if slot.style != "mixed":
             return slot.style
@@ -138,6 +165,7 @@ def draw_questions(
 ) -> Iterator[DrawnQuestion]:
     """A question for each slot. Where a template runs out or is refused, another replaces it."""
     sampler, told = VariantSampler(plan.seed, accept), set()
+    sampler.keep_back(coded_question(slot).variant.identity for slot in plan.pool if slot.code)
     for index, slot in enumerate(plan.slots):
         drawn = sampler.deal(slot)
         if drawn is None and not plan.each_template:
@@ -160,7 +188,7 @@ def _replacement(sampler: VariantSampler, plan: Plan, slot: Slot) -> DrawnQuesti
         return other.section is not slot.section, sampler.dealt[other.header.id]
 
     for other in sorted(plan.pool, key=closeness):
-        if can_join(other, plan.slots) and (drawn := sampler.deal(other)):
+        if not other.code and can_join(other, plan.slots) and (drawn := sampler.deal(other)):
             return replace(drawn, slot=replace(other, section=slot.section))
     return None
 

@@ -23,7 +23,7 @@ def setting(question: Question, say: TextWriter, image: str = "") -> str:
         html += f"<table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>"
     if question.faulty_working:
         lines = "".join([f"<li>{_line(line, say, ' ')}</li>" for line in question.faulty_working])
-        html += f"<p>{plain.FAULTY_WORKING_HEADING}</p><ol>{lines}</ol>"
+        html += f"<p>{plain.faulty_working_heading(question)}</p><ol>{lines}</ol>"
     return html
 
 

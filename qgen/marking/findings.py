@@ -26,7 +26,7 @@ class Finding:
     misconception: Misconception
     # Students, by their place in `MarkedClass.sat`.
     clear: set[int] = field(default_factory=set)  # it is the one likely cause of their answer
-    fitting: set[int] = field(default_factory=set)  # those, and where it is only possible
+    fitting: set[int] = field(default_factory=set)  # those, and where another is as likely
     places: Counter[PartPlace] = field(default_factory=Counter)
     rivals: set[str] = field(default_factory=set)
 
@@ -40,24 +40,19 @@ def _stands(marked: MarkedPart) -> bool:
     return not marked.query and (marked.marks or 0) < marked.part.marks
 
 
-def _causes(result: Result) -> Sequence[Misconception]:
-    """The likely ones, or else those of the best guess."""
-    return result.likely or [in_general(c) for best in result.mistakes[:1] for c in best.causes]
-
-
 def findings(marked: MarkedClass) -> list[Finding]:
-    """The commonest first. A student counts as clear only for a likely diagnosis with no equal."""
+    """The commonest first. A diagnosis that is only possible is not counted."""
     found: dict[str, Finding] = {}
     for student, paper in enumerate(marked.sat):
         for each in filter(_stands, paper.parts):
-            causes = {cause.id: cause for cause in _causes(each.result)}
+            causes = {cause.id: cause for cause in each.result.likely}
             for name, cause in causes.items():
                 finding = found.setdefault(name, Finding(cause))
                 finding.fitting.add(student)
                 finding.places[each.place] += 1
-                if each.result.certainty == "likely" and len(causes) == 1:
+                if len(causes) == 1:
                     finding.clear.add(student)
-                elif each.result.likely:
+                else:
                     finding.rivals.update(causes.keys() - {name})
     return sorted(
         found.values(), key=lambda each: (-len(each.clear) - len(each.fitting), -len(each.clear))
@@ -65,9 +60,9 @@ def findings(marked: MarkedClass) -> list[Finding]:
 
 
 def unexplained(marked: MarkedClass) -> int:
-    """How many wrong answers no known mistake gives."""
+    """How many wrong answers have no likely cause."""
     answers = (each for marked_paper in marked.sat for each in marked_paper.parts if _stands(each))
-    return sum(each.result.verdict == "wrong" and not each.result.mistakes for each in answers)
+    return sum(each.result.verdict == "wrong" and not each.result.likely for each in answers)
 
 
 def remedial_command(marked: MarkedClass, folder: Path) -> str:
@@ -80,7 +75,7 @@ def remedial_command(marked: MarkedClass, folder: Path) -> str:
         return ""
     library, paths = Library(), {}
     with suppress(QgenError):  # the teacher's own templates may have been moved or changed
-        pool = plan(Request(record.heading.sources, 1, record.heading.seed)).pool
+        pool = plan(Request(record.heading.sources, None, record.heading.seed)).pool
         paths = {slot.header.id: slot.header.path for slot in pool}
     listed = {header.id: header.path for header in library.headers}
 

@@ -7,9 +7,10 @@ from typing import TypeAlias
 
 from qgen.marking.marked import MarkedClass, MarkedPaper
 from qgen.marking.pages import LAYOUTS, render_page
+from qgen.model.layout import PaperSize
 from qgen.papers.dealing import file_stem
 from qgen.sheets.batches import PageBatch, PrintingLog, printed
-from qgen.sheets.document import NO_PAGE_NUMBERS, Document, PaperSize, read_css
+from qgen.sheets.document import NO_PAGE_NUMBERS, Document, read_css
 from qgen.sheets.output import PageFormat, write_output
 from qgen.workers import Pool
 

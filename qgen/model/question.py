@@ -283,6 +283,10 @@ class Student:
     id: str = ""
     # From the class list. Moodle finds a student by it where they have no ID number.
     email: str = field(default="", compare=False)
+    # Large print, in pt, and extra time. The questions are the same without them.
+    font_size: float = field(default=0, compare=False)
+    extra_percent: int = field(default=0, compare=False)
+    extra_minutes: int = field(default=0, compare=False)
 
 
 @dataclass(frozen=True, slots=True)

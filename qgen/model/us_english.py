@@ -41,3 +41,13 @@ def in_us_english(words: str) -> str:
         return word[0].upper() + word[1:] if found[1][0].isupper() else word
 
     return _BRITISH.sub(changed, words)
+
+
+def in_us_exam_english(words: str) -> str:
+    """For qgen's own sentences on a paper, where a mark is never anything but a point."""
+    words = words.replace("marked right", "counted as correct").replace("Marking", "Grading")
+    return re.sub(r"\b([Mm])ark(s?)\b", _as_point, in_us_english(words))
+
+
+def _as_point(found: re.Match[str]) -> str:
+    return f"{'P' if found[1] == 'M' else 'p'}oint{found[2]}"

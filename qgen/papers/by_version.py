@@ -17,7 +17,7 @@ _NEW = 2
 _ORDERS = 24  # draws kept of one problem, since each shuffles its options in its own way
 
 
-class _VersionPicker:
+class VersionPicker:
     def __init__(self, pool: VariantPool, uses: Counter[int]) -> None:
         self.pool, self.uses = pool, uses
         self.draws = pool.draws()
@@ -126,7 +126,7 @@ class _VersionPicker:
 def versions_of(pools: list[VariantPool], notice: Notice) -> Iterator[list[Candidate]]:
     """Version after version without end, so that one more changes none before it."""
     uses = Counter[int]()
-    pickers = {pool: _VersionPicker(pool, uses) for pool in dict.fromkeys(pools)}
+    pickers = {pool: VersionPicker(pool, uses) for pool in dict.fromkeys(pools)}
     last: deque[list[Candidate]] = deque(maxlen=2)
     told = set()
     while True:
@@ -144,6 +144,11 @@ def versions_of(pools: list[VariantPool], notice: Notice) -> Iterator[list[Candi
 
 
 def too_few(pool: VariantPool, variants: int) -> str:
+    if pool.model.slot.code:
+        return (
+            f"A code is the same question on every paper. Name {pool.name} in its place to give "
+            "each paper its own numbers."
+        )
     return (
         f"{pool.name} has only {counted(variants, 'variant')} to set in this way, "
         "so some papers share one."

@@ -28,6 +28,9 @@ _PAIRS_NAMED = 5
 class PaperSource(Protocol):
     """A paper that is written out only when it is wanted, so that a class takes little memory."""
 
+    @property
+    def student(self) -> Student | None: ...
+
     def paper(self) -> Paper: ...
 
 

@@ -69,6 +69,7 @@ class CodedSet:
             *(self.bank.notation, recorded.section, marks, penalty),
             hide_k=template.hides_k,
             sort_options=code.sorts_options,
+            rules=code.rules,
         )
 
     def _question(self, recorded: Question) -> Question:

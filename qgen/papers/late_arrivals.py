@@ -1,7 +1,7 @@
 """Compare a class list with the students who already have a paper."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 from qgen.model.question import Student
 from qgen.notice import Notice
@@ -73,7 +73,8 @@ def _without_corrections(
 
 
 def _merged(old: Student, listed: Student) -> Student:
-    return replace(listed, id=listed.id or old.id, email=listed.email or old.email)
+    """A list that has no e-mail, large print or extra time takes none away."""
+    return replace(old, **{name: value for name, value in asdict(listed).items() if value})
 
 
 def _tell(

@@ -37,6 +37,10 @@ class _Added:
     dealt: DealtPaper
     model: tuple[Question, ...]  # the record's first paper
 
+    @property
+    def student(self) -> Student | None:
+        return self.dealt.student
+
     def paper(self) -> Paper:
         paper = self.dealt.paper()
         if _shape(paper.questions) != _shape(self.model):

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import count, repeat
 from typing import TypeAlias
 
 from qgen.engine.draw import draw
@@ -98,6 +98,8 @@ class VariantPool:
 
 def _stream(seed: int, model: DrawnQuestion) -> Iterator[DrawnQuestion]:
     template = model.template
+    if model.slot.code:
+        yield from repeat(model)
     for turn in count():
         number = variant_number(f"{seed}/{model.form}", template.id, turn)
         yield replace(model, variant=draw(template, number))
@@ -111,7 +113,7 @@ def pools_for(seed: int, models: list[DrawnQuestion]) -> list[VariantPool]:
     found = []
     for model in models:
         section = model.slot.section
-        way = (model.template, model.form, section.marks)
+        way = (model.template, model.form, section.marks, model.slot.code, model.slot.sort_options)
         if way not in usual:
             usual[way] = _usual_shape(seed, model, places[model.template])
         shape, example = usual[way] or (_shape(model), model)

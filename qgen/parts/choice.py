@@ -160,7 +160,7 @@ class ChoiceRules(KindRules):
 
 def space_beside_options(part: Part, steps: float) -> float:
     """A part with many marks takes some working, even where its solution prints no step."""
-    return 2 + max(7 * steps, min(20 * (part.marks - 2), 60))
+    return 2 + max(5 * steps, min(20 * (part.marks - 2), 60))
 
 
 def _option_rule(raw: Any, context: AskContext) -> OptionRule:

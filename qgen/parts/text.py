@@ -76,7 +76,7 @@ class TextRules(KindRules):
         return f"your mark out of {part.marks:g}"
 
     def working_space(self, part: Part, steps: float) -> float:
-        return min(21 + 0.14 * len(part.key.plain) + 8 * steps, 120)
+        return min(5 + 0.14 * len(part.key.plain) + 8 * steps, 104)
 
     def to_json(self, part: Part) -> dict[str, Any]:
         return {"rubric": [{"text": c.text.plain, "marks": tidy(c.marks)} for c in part.rubric]}

@@ -19,7 +19,7 @@ PAPERS_BEGIN = ', "papers": [\n'
 class RecipePlace:
     """One question of the model paper, which every paper of the set follows."""
 
-    template: str
+    template: str  # its id; "2/ID" for a second text with the same id
     number: int  # of the variant
     system: System
     form: Form
@@ -30,13 +30,15 @@ class RecipePlace:
     penalty: float = 0.0
     hide_k: bool = False
     sort_options: bool = False
+    rules: int = 0  # that make its options, as in a code
+    is_coded: bool = False  # so every paper has this very question
 
 
 @dataclass(frozen=True)
 class Recipe:
     """All that is needed to deal one more paper."""
 
-    templates: Mapping[str, str] = field(default_factory=dict)  # each one's text, by id
+    templates: Mapping[str, str] = field(default_factory=dict)  # each one's text
     places: tuple[RecipePlace, ...] = ()
 
 

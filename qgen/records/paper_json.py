@@ -28,9 +28,8 @@ def entry(paper: Paper) -> str:
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
 
 
-def _student_json(student: Student) -> dict[str, str]:
-    email = {"email": student.email} if student.email else {}
-    return {"name": student.name, "id": student.id, **email}
+def _student_json(student: Student) -> dict[str, Any]:
+    return {"name": student.name, "id": student.id, **encoded(student)}
 
 
 def _whole_json(question: Question) -> dict[str, Any]:
@@ -50,7 +49,14 @@ def read_paper(raw: Any, *, whole: bool = False) -> Paper:
 
 def _student(raw: Any) -> Student:
     fields = JsonFields(raw)
-    return Student(fields.text("name"), fields.text("id", ""), fields.text("email", ""))
+    return Student(
+        *(fields.text("name"), fields.text("id", ""), fields.text("email", "")),
+        fields.number("font_size", 0, 0, limits.FONT_SIZES[1]),
+        *(
+            fields.whole(key, 0, 0, limits.EXAM_MINUTES)
+            for key in ("extra_percent", "extra_minutes")
+        ),
+    )
 
 
 def _for_marking(raw: Any) -> Question:

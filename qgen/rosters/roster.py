@@ -8,6 +8,7 @@ from qgen import limits
 from qgen.errors import QgenError, at, option
 from qgen.model.question import Student
 from qgen.notice import Notice, silent
+from qgen.rosters.adjustments import adjusted, adjustment_text, is_adjustment_heading
 from qgen.rosters.bullets import has_marker
 from qgen.rosters.headerless import read_headerless
 from qgen.rosters.listing import ClassListing
@@ -102,6 +103,7 @@ def _read_under_header(
         )
     role, from_canvas = role_column(header, table.rows), is_canvas(header)
     details = classroom_details(people, table.rows)
+    has_adjustments = any(map(is_adjustment_heading, header.texts))
     for row in details:
         listing.leave_out(row.line, row[0], HEADING)
     for row in table.rows[len(details) :]:
@@ -117,7 +119,7 @@ def _read_under_header(
         if reason := _why_left_out(student, row[role], header, from_canvas):
             listing.leave_out(row.line, student.name or row.words, reason)
         else:
-            listing.add(row.line, student)
+            listing.add(row.line, adjusted(student, header, row) if has_adjustments else student)
 
 
 def _why_left_out(student: Student, role: str, header: SheetRow, from_canvas: bool) -> str:
@@ -168,6 +170,9 @@ def _summary(listing: ClassListing) -> list[str]:
     told = listing.omissions()
     if nameless := sum(not student.name for _, student in listing.students):
         told.append(f"where there is no name ({nameless:,} of the rows), the id stands in for it.")
+    for name, (_, student) in zip(names, listing.students, strict=True):
+        if words := adjustment_text(student):
+            told.append(f"{name} gets {words}.")
     if len(names) == 1:
         told.append(f"read 1 student, {names[0]}.")
     elif names:

@@ -4,7 +4,7 @@ The cuts depend on the papers alone, so the output is the same whatever the numb
 """
 
 from collections import deque
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -12,10 +12,13 @@ from qgen.model.question import Paper
 from qgen.papers.dealing import PaperSet, file_stem
 from qgen.records.paper_json import entry
 from qgen.rosters.grid import GridRow
+from qgen.sheets.class_key import class_key
+from qgen.sheets.content import Content
 from qgen.sheets.document import Document
-from qgen.sheets.key import key, marking_table
-from qgen.sheets.output import PageFormat, Printed
-from qgen.sheets.pdf.printing import Pdf, print_pdf, warm_up, why_no_pdf
+from qgen.sheets.key import key
+from qgen.sheets.markup import as_html
+from qgen.sheets.output import Printed
+from qgen.sheets.pdf.printing import Pdf, print_in_order, warm_up, why_no_pdf
 from qgen.sheets.sheet import SheetOptions
 from qgen.sheets.worksheet import worksheet
 from qgen.workers import Pool
@@ -35,16 +38,30 @@ class PageBatch:
     name: str  # of the output that it belongs to
     documents: list[Document]
     done: float = 0  # how many papers' worth of the work it is
-    entries: list[str] = field(default_factory=list)  # for the record
-    rows: list[GridRow] = field(default_factory=list)
+    contents: Sequence[Content] = ()  # what the documents were set from
+    papers: Sequence[Paper] = field(default=())  # where they are students' papers
+
+    @classmethod
+    def of(
+        cls, name: str, contents: Sequence[Content], done: float = 0, papers: Sequence[Paper] = ()
+    ) -> "PageBatch":
+        return cls(name, [*map(as_html, contents)], done, contents, papers)
+
+    @property
+    def entries(self) -> Iterator[str]:
+        """For the record."""
+        return map(entry, self.papers)
+
+    @property
+    def rows(self) -> list[GridRow]:
+        return [GridRow(paper.label, paper.student, paper.check) for paper in self.papers]
 
 
-def batches(
-    sheet: SheetOptions, dealt: PaperSet, *, split: bool, solutions: bool
-) -> Iterator[PageBatch]:
+def batches(sheet: SheetOptions, dealt: PaperSet, *, split: bool) -> Iterator[PageBatch]:
     papers, model = dealt.papers, dealt.papers[0].paper()
     is_class = bool(model.label)
-    share = 0.25 if solutions or not is_class else 1
+    length = sheet.key or ("answers" if is_class else "full")
+    share = 0.25 if length == "full" else 1
 
     def cuts(questions: int) -> Iterator[tuple[int, list[Paper]]]:
         size = max(1, questions // len(model.questions))
@@ -53,24 +70,23 @@ def batches(
 
     if is_class:  # first, so that no process is left with a long batch at the end
         for start, some in cuts(_IN_A_TABLE):
-            table = marking_table(sheet, some, model, start, len(papers), dealt.seat_apart)
-            yield PageBatch(KEY, [table])
-    if is_class and solutions:
+            table = class_key(sheet, some, model, start, len(papers), dealt.seat_apart)
+            yield PageBatch.of(KEY, [table])
+    if is_class and length != "answers":
         for _, some in cuts(_IN_SOLUTIONS):
-            yield PageBatch(KEY, [key(sheet, paper) for paper in some], (1 - share) * len(some))
+            keys = [key(sheet, paper, length) for paper in some]
+            yield PageBatch.of(KEY, keys, (1 - share) * len(some))
     for _, some in cuts(1 if split else _ON_PAPERS):
         first = some[0]
         name = f"{SPLIT_FOLDER}/{file_stem(first.label, first.student)}" if split else WORKSHEET
-        documents = [worksheet(sheet, paper) for paper in some]
-        rows = [GridRow(paper.label, paper.student, paper.check) for paper in some]
-        yield PageBatch(name, documents, share * len(some), [*map(entry, some)], rows)
+        yield PageBatch.of(name, [worksheet(sheet, each) for each in some], share * len(some), some)
         if not is_class:
-            yield PageBatch(KEY, [key(sheet, first)], 1 - share)
+            yield PageBatch.of(KEY, [key(sheet, first, length)], 1 - share)
 
 
 def warm_up_task(sheet: SheetOptions) -> Callable[[], None]:
     """Loads WeasyPrint and the fonts, for a worker to run while the papers are being dealt."""
-    return partial(warm_up, sheet.document(_EVERY_FONT, "", is_key=True))
+    return partial(warm_up, Document(sheet.title, _EVERY_FONT, paper=sheet.paper))
 
 
 def printed(work: Iterable[PageBatch], pool: Pool) -> Iterator[tuple[PageBatch, Pdf | None]]:
@@ -82,13 +98,13 @@ def printed(work: Iterable[PageBatch], pool: Pool) -> Iterator[tuple[PageBatch, 
             waiting.append(batch)
             yield batch.documents
 
-    return ((waiting.popleft(), pdf) for pdf in pool.in_order(print_pdf, documents()))
+    return ((waiting.popleft(), pdf) for pdf in print_in_order(documents(), pool))
 
 
 class PrintingLog:
     """Reports progress as batches are printed, and notes what their PDFs lack."""
 
-    def __init__(self, formats: Collection[PageFormat], advance: Callable[[int], None]) -> None:
+    def __init__(self, formats: Collection[str], advance: Callable[[int], None]) -> None:
         self._wants_pdf, self._advance = "pdf" in formats, advance
         self._done, self._lacks_pdf, self._missing = 0.0, False, set[str]()
 

@@ -6,11 +6,9 @@ from dataclasses import dataclass
 from functools import cache
 from html import escape
 from pathlib import Path
-from typing import Literal, TypeAlias
 
 from qgen.figures.fonts import font_rules
-
-PaperSize: TypeAlias = Literal["a4", "letter"]
+from qgen.model.layout import PaperSize
 
 # Width and height, in mm.
 PAPER_SIZES: dict[PaperSize, tuple[float, float]] = {"a4": (210, 297), "letter": (215.9, 279.4)}
@@ -31,6 +29,13 @@ class Document:
     footer: str = ""
     paper: PaperSize = "a4"
     css: str = ""  # laid over page.css and maths.css
+    scale: float = 1.0  # of its type, for large print
+    scaled_css: str = ""  # for this document alone, under `size_class`
+
+    @property
+    def footer_size(self) -> float:
+        """In pt. The margin has no room for more than 12."""
+        return round(min(max(8.0, 8 * self.scale), 12.0), 1)
 
     @property
     def stylesheet(self) -> str:
@@ -56,8 +61,13 @@ class Document:
 
     def html(self, *, styled: bool = True) -> str:
         """A whole file. Without `styled`, the printer is given `stylesheet` and the fonts."""
-        footer = f"<style>@page{{{self._footer_rule()}}}</style>"
-        return f"{self.opening(styled=styled)}{footer}\n<article>{self.body}</article>\n{CLOSING}"
+        style = f"<style>@page{{{self._footer_rule()}}}{self.scaled_css}</style>"
+        article = f"<article{self._class}>{self.body}</article>"
+        return f"{self.opening(styled=styled)}{style}\n{article}\n{CLOSING}"
+
+    @property
+    def _class(self) -> str:
+        return f' class="{size_class(self.scale)}"' if self.scaled_css else ""
 
     def among_others(self, place: int) -> str:
         """As one of several in a file, after `opening`. Each counts its own pages."""
@@ -71,8 +81,8 @@ class Document:
 
     def _on_own_pages(self, name: str, page_rules: str) -> str:
         return (
-            f"<style>@page {name}{{{page_rules}{self._footer_rule()}}}</style>\n"
-            f'<article id="{name}" style="page:{name}">{self.body}</article>\n'
+            f"<style>@page {name}{{{page_rules}{self._footer_rule()}}}{self.scaled_css}</style>\n"
+            f'<article id="{name}"{self._class} style="page:{name}">{self.body}</article>\n'
         )
 
     def _footer_rule(self) -> str:
@@ -80,7 +90,15 @@ class Document:
         if len(words) > _FOOTER_CHARACTERS:
             words = words[: _FOOTER_CHARACTERS - 1] + "…"
         quoted = re.sub(r'["\\<>&\x00-\x1f]', lambda found: f"\\{ord(found[0]):x} ", words)
-        return f'@bottom-left{{content:"{quoted}"}}'
+        rule = f'@bottom-left{{content:"{quoted}"}}'
+        if self.scale > 1:
+            size = f"font-size:{self.footer_size}pt"
+            rule += f"@bottom-left{{{size};width:80%}}@bottom-right{{{size};width:20%}}"
+        return rule
+
+
+def size_class(scale: float) -> str:
+    return f"size{round(1000 * scale)}"
 
 
 def text_area(paper: PaperSize) -> tuple[float, float]:

@@ -1,100 +1,155 @@
-"""The teacher's pages: a paper's answers and worked solutions, and a class's marking table."""
+"""What the key to one paper says: its answers, then a marking scheme or worked solutions."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from qgen.display import plain
-from qgen.model.question import Paper, Part, Question
+from qgen.display.scheme import marks_by_line
+from qgen.model.layout import KeyLength
+from qgen.model.question import LETTERS, Criterion, Paper, Part, Question
 from qgen.model.text import Text
 from qgen.parts import rules_for
-from qgen.quantities.rounding import accepted_range
-from qgen.records.heading import Neighbours
-from qgen.sheets.document import Document
+from qgen.quantities.rounding import NO_BREAK, digits
+from qgen.sheets.content import (
+    AnswerRow,
+    KeyContent,
+    MarkedAnswer,
+    Masthead,
+    MistakeTable,
+    SolvedQuestion,
+)
+from qgen.sheets.document import text_area
 from qgen.sheets.instructions import penalty_text
-from qgen.sheets.markup import picture, render
+from qgen.sheets.running_text import levelled
+from qgen.sheets.setting import question_setting, vocabulary, worked_line
 from qgen.sheets.sheet import SheetOptions, whose
 
+_FIGURE_SCALE = 0.68
 
-def key(sheet: SheetOptions, paper: Paper) -> Document:
-    body = render(
-        "key.html",
-        sheet=sheet,
-        paper=paper,
-        whose=whose(paper),
-        picture=picture,
-        mistakes=merged_mistakes,
-        to_find=_to_find,
-        conclusion=_conclusion,
-        penalty=penalty_text,
+
+def key(sheet: SheetOptions, paper: Paper, length: KeyLength) -> KeyContent:
+    setup, said = sheet.key_setup(whose(paper)), vocabulary(paper.questions)
+    marks = said(plain.marks_text(sum(question.marks for question in paper.questions)))
+    numbered = list(enumerate(paper.questions, 1))
+    if length == "full":
+        width = text_area(sheet.paper)[0]
+        heading, solutions = "Worked solutions", [_solved(n, q, width, said) for n, q in numbered]
+    elif length == "scheme":
+        heading, solutions = said("Marking scheme"), [_scheme(n, q, said) for n, q in numbered]
+    else:
+        written = [(n, q) for n, q in numbered if any(map(_is_written, q.parts))]
+        heading, solutions = "Written answers", [_scheme(n, q, said) for n, q in written]
+    return KeyContent(
+        setup,
+        Masthead(setup.title, whose(paper), facts_for_teacher(sheet, marks)),
+        "Answers",
+        ("No.", "Answer", "Accept", said("Marks"), "Code"),
+        tuple(_answers(paper)),
+        heading,
+        tuple(solutions),
     )
-    return sheet.document(body, whose(paper), is_key=True)
 
 
-def marking_table(
-    sheet: SheetOptions,
-    papers: Sequence[Paper],
-    first: Paper,
-    start: int,
-    total: int,
-    seat_apart: Sequence[Neighbours] = (),
-) -> Document:
-    """Papers from `start` on, counting from 0, of a class whose first paper is `first`."""
-    common = {_rubric(part) for _, part in _written(first)}
-    body = render(
-        "marking.html",
-        sheet=sheet,
-        papers=papers,
-        total=total,
-        seat_apart=seat_apart,
-        first=None if start else first,
-        whose=whose,
-        numbered=numbered_parts,
-        written=_written,
-        penalty=penalty_text,
-        is_common=lambda part: _rubric(part) in common,
-        accepted=lambda part: accepted_range(*part.accepted),
+def facts_for_teacher(sheet: SheetOptions, marks: str) -> str:
+    return f"Seed {sheet.seed} · {marks} · Not for students"
+
+
+def marked_answer(
+    label: str, part: Part, criteria: Iterable[Criterion], said: Callable[[str], str]
+) -> MarkedAnswer:
+    accepted = plain.accepted_text(part)
+    notes = (
+        said(plain.marks_text(part.marks)),
+        accepted and f"accept {accepted}",
+        penalty_text(part) if part.penalty else "",
     )
-    span = f"Papers {start + 1} to {start + len(papers)}" if len(papers) < total else ""
-    return sheet.document(body, span, is_key=True)
+    earned = ((said(plain.marks_text(each.marks)), levelled(each.text)) for each in criteria)
+    return MarkedAnswer(label, plain.key_text(part), "; ".join(filter(None, notes)), (*earned,))
 
 
-def merged_mistakes(part: Part) -> list[tuple[str, str]]:
-    """As `plain.known_mistakes`, with one entry for each thing that a student might write."""
-    symptoms: dict[str, list[str]] = {}
-    ascending = tuple(sorted(part.mistakes, key=lambda each: each.value))  # for looking one up
-    for written, symptom in plain.known_mistakes(replace(part, mistakes=ascending)):
-        symptoms.setdefault(written, []).append(symptom)
-    return [(written, "; or ".join(dict.fromkeys(each))) for written, each in symptoms.items()]
+def _is_written(part: Part) -> bool:
+    return rules_for(part.kind).marked_by_hand
 
 
-def numbered_parts(paper: Paper) -> list[tuple[str, Part]]:
-    return [
-        (f"Q{number}{plain.part_label(question, index)}", part)
-        for number, question in enumerate(paper.questions, 1)
-        for index, part in enumerate(question.parts)
-    ]
+def _answers(paper: Paper) -> Iterator[AnswerRow]:
+    for number, question in enumerate(paper.questions, 1):
+        for index, part in enumerate(question.parts):
+            pointer = Text.of("Written answer: see its rubric below")
+            yield AnswerRow(
+                f"{number}{plain.part_label(question, index)}",
+                pointer if _is_written(part) else plain.key_text(part),
+                plain.accepted_text(part),
+                f"{part.marks:.4g}",
+                "" if index else question.code,
+                not _is_written(part),
+            )
 
 
-def _written(paper: Paper) -> list[tuple[str, Part]]:
-    return [
-        (label, part)
-        for label, part in numbered_parts(paper)
-        if rules_for(part.kind).marked_by_hand
-    ]
+def _scheme(
+    number: int,
+    question: Question,
+    said: Callable[[str], str],
+    criteria: Callable[[Question, Part], Iterable[Criterion]] = plain.criteria,
+) -> SolvedQuestion:
+    answers = (
+        marked_answer(f"Answer {label}".strip(), part, criteria(question, part), said)
+        for label, part in _labelled(question)
+    )
+    note = f"{said(plain.marks_text(question.marks))} · {question.difficulty}"
+    return SolvedQuestion(f"{number}. {question.title}", note, tuple(answers))
 
 
-def _rubric(part: Part) -> object:
-    return part.key, part.rubric
+def _solved(
+    number: int, question: Question, width: float, said: Callable[[str], str]
+) -> SolvedQuestion:
+    solution = question.solution
+    symbols = Text.of(", ").join([Text.of(part.symbol) for part in question.parts if part.symbol])
+    notes = [("Given", question.given), ("Find", symbols)] if solution.lines else []
+    return replace(
+        _scheme(number, question, said, lambda _, part: part.rubric),
+        setting=question_setting(question, width, _FIGURE_SCALE, solved=True),
+        prompts=tuple(_prompt(label, part) for label, part in _labelled(question)),
+        notes=tuple(each for each in (*notes, ("Assume", solution.assumptions)) if each[1]),
+        lines=tuple(
+            worked_line(line, width, marks=f"[{digits(marks)}]" if marks else "")
+            for line, marks in zip(solution.lines, marks_by_line(question), strict=True)
+        ),
+        conclusion=_conclusion(question),
+        mistakes=_mistakes(question),
+    )
 
 
-def _conclusion(question: Question) -> Text:
-    """Nothing where it only repeats the answers, which follow it."""
+def _labelled(question: Question) -> list[tuple[str, Part]]:
+    return [(plain.part_label(question, n), part) for n, part in enumerate(question.parts)]
+
+
+def _prompt(label: str, part: Part) -> Text:
+    lettered = zip(LETTERS, part.options, strict=False)
+    options = (Text.of(f"\u2002 {letter}.{NO_BREAK}", option.text) for letter, option in lettered)
+    return Text.of(label and f"{label} ", part.prompt, *options)
+
+
+def _conclusion(question: Question) -> Text | None:
+    """None where it only repeats the answers, which follow it."""
     left = question.solution.conclusion.plain
     for part in question.parts:
         left = left.replace(part.key.plain, "", 1)
         left = left.replace(f"{part.symbol.plain} =", "", 1) if part.symbol else left
-    return question.solution.conclusion if left.strip(" ;.") else Text()
+    return question.solution.conclusion if left.strip(" ;.") else None
 
 
-def _to_find(question: Question) -> Text:
-    return Text.of(", ").join([Text.of(part.symbol) for part in question.parts if part.symbol])
+def _mistakes(question: Question) -> MistakeTable | None:
+    """Smallest first, so that a student's number is easy to look up."""
+    columns: dict[str, dict[str, list[str]]] = {}
+    for label, part in _labelled(question):
+        ascending = tuple(sorted(part.mistakes, key=lambda each: each.value))
+        for written, symptom in plain.known_mistakes(replace(part, mistakes=ascending)):
+            columns.setdefault(label, {}).setdefault(symptom, []).append(written)
+    rows: dict[tuple[str, ...], list[str]] = {}
+    for symptom in dict.fromkeys(each for column in columns.values() for each in column):
+        cells = tuple(" or ".join(column.get(symptom, ())) for column in columns.values())
+        rows.setdefault(cells, []).append(symptom)
+    if not rows:
+        return None
+    head = (*(f"Wrote in {label}" if label else "Wrote" for label in columns), "Likely mistake")
+    return MistakeTable(head, tuple((*cells, "; or ".join(each)) for cells, each in rows.items()))

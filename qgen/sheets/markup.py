@@ -1,43 +1,51 @@
-"""The Jinja layouts, and the pieces of a question that they share."""
+"""Set a worksheet or a key as HTML."""
 
 import re
-from typing import Any
 
 from markupsafe import Markup
 
-from qgen import figures
-from qgen.display import plain
 from qgen.display.layouts import layouts_in
-from qgen.model.question import LETTERS, Line, Question
+from qgen.model.question import LETTERS
 from qgen.model.text import Math, Text
-from qgen.parts import rules_for
 from qgen.quantities.rounding import NO_BREAK
-from qgen.sheets.document import LAYOUTS
-from qgen.sheets.measure import Picture, has_long_why
-from qgen.sheets.running_text import levelled, wording
+from qgen.sheets import measure
+from qgen.sheets.content import ClassKeyContent, Content, KeyContent, WorkedLine, WorksheetContent
+from qgen.sheets.document import LAYOUTS, Document, read_css, text_area
+from qgen.sheets.large_print import scaled_rules
+from qgen.sheets.logo import Logo
+from qgen.sheets.running_text import wording
 
-_MM_A_PIXEL = 25.4 / 96
 _SPACE_BEFORE_BOX = re.compile(r"(?<=[a-z,:.]) (?=<span)")
 _UNIT_WITH_SLASH = re.compile(f"(?<=[\\d⁰¹²³⁴-⁹]{NO_BREAK})[A-Za-z·²³]+/[A-Za-z°·²³⁴]+")
+_LAYOUT_AND_CSS = {
+    WorksheetContent: ("worksheet.html", "worksheet.css"),
+    KeyContent: ("key.html", "key.css"),
+    ClassKeyContent: ("class_key.html", "key.css"),
+}
 
 
-def render(layout: str, **names: Any) -> str:
-    return _ENVIRONMENT.get_template(layout).render(names)
+def as_html(content: Content) -> Document:
+    setup, (layout, own_css) = content.setup, _LAYOUT_AND_CSS[type(content)]
+    body = _ENVIRONMENT.get_template(layout).render(
+        content=content, mm=lambda length: f"{length * setup.scale:.1f}mm"
+    )
+    css = read_css(LAYOUTS / "question.css") + read_css(LAYOUTS / own_css)
+    is_narrow = measure.is_narrow(text_area(setup.paper)[0] / setup.scale)
+    resized = scaled_rules(css, setup.scale, is_narrow) if setup.scale != 1 else ""
+    if content.masthead and content.masthead.logo:
+        css += _logo_rule(content.masthead.logo)
+    return Document(setup.title, body, setup.footer, setup.paper, css, setup.scale, resized)
 
 
-def picture(question: Question, *, solved: bool) -> Picture | None:
-    if question.figure is None or (figures.is_key_only(question.figure) and not solved):
-        return None
-    svg = figures.svg(question.figure, solved=solved)
-    size = re.search(r'width="([\d.]+)" height="([\d.]+)"', svg)
-    assert size is not None
-    return Picture(svg, float(size[1]) * _MM_A_PIXEL, float(size[2]) * _MM_A_PIXEL)
+def _logo_rule(logo: Logo) -> str:
+    """In the stylesheet, so that a class set holds the picture once."""
+    return f'.logo{{background-image:url("data:{logo.media_type};base64,{logo.base64}")}}'
 
 
-def _working(line: Line) -> Math:
-    """As `Line.working`, but a long one breaks before an equals sign, never after."""
-    terms = [each.html for each in (line.formula, line.numbers, line.result) if each]
-    return Math(" = ".join(terms).replace(" = ", f" ={NO_BREAK}"), "", "")
+def _working(line: WorkedLine) -> Math:
+    """A long one breaks before an equals sign, never after."""
+    html = " = ".join([each.html for each in line.terms])
+    return Math(html.replace(" = ", f" ={NO_BREAK}"), "", "")
 
 
 def _typeset(value: object) -> object:
@@ -55,12 +63,4 @@ def _typeset(value: object) -> object:
 
 
 _ENVIRONMENT = layouts_in(LAYOUTS, finalize=_typeset)
-_ENVIRONMENT.globals.update(
-    plain=plain,
-    rules_for=rules_for,
-    LETTERS=LETTERS,
-    wording=wording,
-    levelled=levelled,
-    working=_working,
-    has_long_why=has_long_why,
-)
+_ENVIRONMENT.globals.update(LETTERS=LETTERS, wording=wording, working=_working)

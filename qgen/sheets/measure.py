@@ -5,13 +5,13 @@ The figures follow the type sizes and paddings in page.css, question.css and wor
 
 import math
 import unicodedata
-from dataclasses import dataclass
 
 from qgen.formulas.printing import is_tall
-from qgen.model.question import Line, Part, Question
+from qgen.model.question import Part, Question
 from qgen.model.text import Text
 from qgen.parts import rules_for
 from qgen.sheets import running_text
+from qgen.sheets.content import Masthead, QuestionSetting, WorkedLine
 from qgen.sheets.spacing import Block
 
 LINE = 5.25
@@ -23,24 +23,20 @@ _SECTION = 10.0
 _INDENT = 7.0
 _ANSWER_BOX = 11.0
 _RULE = 8.0
+_FEWEST_RULES = 2
 _WHY = 48.0
 _TABLE_ROW = 5.6
 _BESIDE_FIGURE = 5.0
-_WIDEST_BESIDE = 82.0
+_NARROW = 125.0
+_FORMULA_ROW = 14.0
 
 
-@dataclass(frozen=True, slots=True)
-class Picture:
-    svg: str
-    width: float
-    height: float
-
-    @property
-    def fits_beside(self) -> bool:
-        return self.width <= _WIDEST_BESIDE
+def is_narrow(width: float) -> bool:
+    """In large print the page holds too few letters for anything to stand side by side."""
+    return width < _NARROW
 
 
-def _breadth(words: str) -> float:
+def breadth(words: str) -> float:
     if words.isascii():
         return _LETTER * len(words)
     return _LETTER * sum(2.3 if unicodedata.east_asian_width(c) in "WF" else 1 for c in words)
@@ -48,41 +44,66 @@ def _breadth(words: str) -> float:
 
 def text_height(text: Text | str, width: float) -> float:
     text = Text.of(text)
-    lines = sum(math.ceil(_breadth(each) / width) or 1 for each in text.plain.split("\n"))
+    lines = sum(math.ceil(breadth(each) / width) or 1 for each in text.plain.split("\n"))
     return lines * LINE + min(lines + 1, text.html.count('class="fr')) * _FRACTION
+
+
+def masthead_block(masthead: Masthead, width: float) -> Block:
+    logo_width, logo_height = masthead.logo.size if masthead.logo else (0.0, 0.0)
+    beside = max(width - logo_width - 5, 15)
+    header = sum(text_height(line, beside / 1.05) for line in masthead.header)
+    school = max(header, logo_height) + 3 if header or logo_height else 0
+    title = 1.5 * text_height(masthead.title, width / 1.85)
+    facts = text_height(f"{masthead.label} · {masthead.facts}", width) - LINE
+    notes = sum(
+        0.9 * text_height(line.plain, (width - _INDENT * line.level) / 0.9)
+        + (1.5 if line.starts_paragraph else 0)
+        for line in masthead.instructions
+    )
+    return Block(school + title + facts + notes + (33 if is_narrow(width) else 23))
+
+
+def formulas_block(count: int, width: float) -> Block:
+    rows = 1.3 * count if is_narrow(width) else (count + 1) // 2
+    return Block(16 + _FORMULA_ROW * rows)
 
 
 def _option_columns(part: Part, width: float) -> int:
     """Short options stand side by side."""
-    widest = 1.15 * max(_breadth(option.text.plain) for option in part.options) + 10
+    widest = 1.15 * max(breadth(option.text.plain) for option in part.options) + 10
     fitting = [n for n in (5, 4, 3, 2) if n * widest <= width - _INDENT]
     even = [n for n in fitting if len(part.options) % n == 0]
     return even[0] if even else 1
 
 
-def _box_height(part: Part) -> float:
-    return 0.0 if rules_for(part.kind).box_label is None else _ANSWER_BOX
+def _answer_height(part: Part) -> float:
+    """Of its box, or of the ruled lines that it has however little space there is."""
+    rules = rules_for(part.kind)
+    if rules.marked_by_hand:
+        return _FEWEST_RULES * _RULE
+    return 0.0 if rules.box_label is None else _ANSWER_BOX
 
 
-def divided(part: Part, block: Block, height: float) -> tuple[float, int]:
-    """The part of a block's height that lies above its answer box or ruled lines; those lines."""
-    fitting = min(int(max(0, height - block.printed) // _RULE), 20)
-    rules = fitting if rules_for(part.kind).marked_by_hand else 0
-    return max(0, height - _box_height(part) - rules * _RULE), rules
+def divided(part: Part, block: Block, height: float) -> tuple[float, float, int]:
+    """A block's height above its box or ruled lines; the blank part of that; and those lines."""
+    spare = max(0.0, height - block.printed)
+    more = min(int(spare // _RULE), 18) if rules_for(part.kind).marked_by_hand else 0
+    lines = _FEWEST_RULES + more if rules_for(part.kind).marked_by_hand else 0
+    return max(0, height - _answer_height(part) - more * _RULE), spare - more * _RULE, lines
 
 
 def blocks(
-    question: Question, picture: Picture | None, width: float, *, opens_section: bool
+    question: Question, setting: QuestionSetting, width: float, *, opens_section: bool
 ) -> tuple[list[Block], list[int]]:
     """A block for each part, the first with the wording; and the columns of each part's options."""
     beside, narrow, height = 0.0, width, _HEADING + (_SECTION if opens_section else 0)
-    if picture and picture.fits_beside:
+    if (picture := setting.picture) and picture.is_beside:
         beside, narrow = picture.height + _GAP, width - picture.width - _BESIDE_FIGURE
     elif picture:
-        height += picture.height * min(1, width / picture.width) + _GAP
-    wording = text_height(running_text.wording(question.stem, " ", question.data), narrow) + _GAP
-    if question.table or question.faulty_working:
-        height += max(wording, beside) + _exhibits(question, width)
+        height += picture.height + _GAP
+    wording = text_height(running_text.wording(setting.wording), narrow) + _GAP
+    if setting.table or setting.faulty_lines:
+        height += max(wording, beside) + _exhibits(setting, width)
         beside, narrow, wording = 0.0, width, 0.0
     found, columns = [], []
     for index, part in enumerate(question.parts):
@@ -91,34 +112,27 @@ def blocks(
         # What the wording leaves free beside the figure is working space too.
         wanted, free = _working(question, index), max(0.0, beside - wording)
         working = max(wanted - 0.8 * free, 0.35 * wanted)
-        found.append(Block(height + wording + free + _box_height(part), working))
+        found.append(Block(height + wording + free + _answer_height(part), working))
         beside, narrow, wording, height = 0.0, width, 0.0, 0.0
     return found, columns
 
 
-def has_long_why(line: Line) -> bool:
-    """Whether it stands above the working, being too much for the column beside it."""
-    return len(line.why.plain) > 75 or is_tall(running_text.levelled(line.why).html)
+def _exhibits(setting: QuestionSetting, width: float) -> float:
+    height = (len(setting.table.rows) + 1) * _TABLE_ROW + 3 * _GAP if setting.table else 0.0
+    if setting.faulty_lines:
+        height += text_height(setting.faulty_heading, width) + 3 * _GAP
+    return height + sum(_line_height(line, width) for line in setting.faulty_lines)
 
 
-def _exhibits(question: Question, width: float) -> float:
-    height = 0.0
-    if question.table:
-        height += (len(question.table.rows) + 1) * _TABLE_ROW + 3 * _GAP
-    if question.faulty_working:
-        height += LINE + 3 * _GAP
-    for line in question.faulty_working:
-        nested = "uneven" in line.working.html
-        if is_tall(line.working.html):  # stacked, it is narrower than its plain form
-            row, breadth = LINE + (1 + nested) * _FRACTION, 0.8 * _breadth(line.working.plain)
-        else:
-            row, breadth = LINE, _breadth(line.working.plain)
-        working = row * math.ceil(breadth / (width - _WHY))
-        if has_long_why(line):
-            height += _GAP + working + text_height(line.why, width)
-        else:
-            height += _GAP + max(working, 0.75 * text_height(f"1. {line.why.plain}", _WHY))
-    return height
+def _line_height(line: WorkedLine, width: float) -> float:
+    terms = Text.of(*line.terms)
+    row, across = LINE, breadth(terms.plain) + 5 * len(line.terms)
+    if is_tall(terms.html):  # stacked, it is narrower than its plain form
+        row, across = LINE + (2 if "uneven" in terms.html else 1) * _FRACTION, 0.8 * across
+    working = row * math.ceil(across / (0.8 * width if is_narrow(width) else width - _WHY))
+    if line.is_why_above:
+        return _GAP + working + text_height(line.why, width)
+    return _GAP + max(working, 0.75 * text_height(f"1. {line.why.plain}", _WHY))
 
 
 def _part_height(part: Part, width: float, columns: int) -> float:

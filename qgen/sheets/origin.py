@@ -9,15 +9,18 @@ from qgen import limits
 from qgen.engine.banks import Bank
 from qgen.engine.plan import plan
 from qgen.errors import QgenError, at, option
+from qgen.model.layout import read_layout
 from qgen.model.question import Student
 from qgen.model.request import Request
 from qgen.notice import Notice
+from qgen.papers.changes import QuestionChanges, with_changes
 from qgen.papers.dealing import PaperSet, deal_papers, paper_count
 from qgen.papers.from_codes import CodedSet
 from qgen.papers.reprint import papers_like
 from qgen.records.dataclass_json import decoded, encoded
 from qgen.records.heading import RecordHeading
 from qgen.records.record import Record, read_record
+from qgen.sheets.logo import checked_logo, read_logo
 from qgen.sheets.sheet import SheetOptions
 
 
@@ -49,25 +52,25 @@ class SetOrigin:
 
 def from_request(request: Request, whom: Recipients, notice: Notice) -> SetOrigin:
     planned = plan(request, notice)
+    is_class = whom.versions is not None or whom.students is not None
+    whom = replace(whom, spares=whom.spares or (planned.bank.spares if is_class else 0))
     count = paper_count(whom.versions, whom.students, whom.spares)
     _check_size(len(planned.slots), count)
-    is_class = whom.versions is not None or whom.students is not None
     deal = partial(deal_papers, planned, **vars(whom), notice=notice)
     sheet = _sheet_of(planned.bank, planned.seed)
     return SetOrigin(sheet, planned.units, request.sources, is_class, count, deal)
 
 
-def from_record(path: Path, request: Request, whom: Recipients, notice: Notice) -> SetOrigin:
-    if request != Request():
-        raise QgenError(
-            f"{option('like')} takes its questions from the record. "
-            "Leave out the sources, number of questions, seed, units, difficulty and style."
-        )
+def from_record(
+    path: Path, request: Request, whom: Recipients, changes: QuestionChanges, notice: Notice
+) -> SetOrigin:
+    _check_request(request, changes)
     record = read_record(path)
     heading = record.heading
     with at(path):
         sheet = recorded_sheet(record)
         dealt = papers_like(record, **vars(whom), notice=notice)
+    dealt = with_changes(dealt, changes, request, notice)
     if record.format == 1:
         sheet = _sheet_of(replace(CodedSet(record).bank, title=heading.title), heading.seed)
         notice(
@@ -81,20 +84,33 @@ def from_record(path: Path, request: Request, whom: Recipients, notice: Notice) 
     )
 
 
+def _check_request(request: Request, changes: QuestionChanges) -> None:
+    if changes.numbers:
+        request = replace(request, seed=None, style=None)
+    if changes.swap:
+        request = replace(request, units=None, difficulty=None, hide_k=False)
+    if given := [name for name, value in vars(request).items() if value != vars(Request())[name]]:
+        what = "the sources" if given[0] == "sources" else option(given[0])
+        raise QgenError(
+            f"{option('like')} takes its questions from the record, so leave out {what}. "
+            f"{option('redraw')} and {option('swap')} change a question."
+        )
+
+
 def recorded_sheet(record: Record) -> SheetOptions:
     heading = record.heading
     with at("layout"):
-        return decoded(SheetOptions, heading.layout, SheetOptions(heading.title, heading.seed))
+        sheet = decoded(SheetOptions, heading.layout, SheetOptions(heading.title, heading.seed))
+        read_layout(heading.layout)  # for its checks
+        with at("logo"):
+            return replace(sheet, logo=sheet.logo and checked_logo(sheet.logo))
 
 
 def _sheet_of(bank: Bank, seed: int) -> SheetOptions:
-    return SheetOptions(
-        " ".join(bank.title.split()),
-        seed,
-        instructions=bank.instructions,
-        minutes=bank.minutes,
-        formula_sheet=bank.formula_sheet,
-    )
+    with at(f"{bank.path}: logo"):
+        logo = read_logo(bank.logo) if bank.logo else None
+    sheet = SheetOptions(" ".join(bank.title.split()), seed, logo=logo, **bank.layout)
+    return replace(sheet, minutes=bank.minutes)
 
 
 def _check_size(questions: int, papers: int) -> None:

@@ -1,21 +1,35 @@
-"""A student's paper."""
+"""What a student's paper says."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 
+from qgen.display import plain
 from qgen.mechanics.formulas import FORMULAS
-from qgen.model.question import Paper, Part, Question
-from qgen.model.text import Math, Text
+from qgen.model.layout import Space
+from qgen.model.question import Paper, Part, Question, Student
+from qgen.model.text import Math, Text, counted
+from qgen.parts import rules_for
 from qgen.quantities.units import unit
 from qgen.sheets import measure
-from qgen.sheets.document import Document, text_area
+from qgen.sheets.content import (
+    AnswerBox,
+    AnswerRow,
+    AskedPart,
+    AskedQuestion,
+    Masthead,
+    QuestionSetting,
+    WorksheetContent,
+)
+from qgen.sheets.document import text_area
+from qgen.sheets.formatted_text import TextLine, TextRun, formatted_lines
 from qgen.sheets.instructions import instructions, part_note, usual_tolerance
-from qgen.sheets.markup import picture, render
-from qgen.sheets.measure import Picture
-from qgen.sheets.sheet import SheetOptions, whose
+from qgen.sheets.setting import question_setting, vocabulary
+from qgen.sheets.sheet import SheetOptions, time_allowed
 from qgen.sheets.spacing import Block, heights
 
 _SPARE = 2.0  # mm at the foot of a page, for printers that round differently
-_FORMULA_ROW = 14.0
+_SPACE: dict[Space, float] = {"none": 0, "less": 0.5, "normal": 1, "more": 2}
+_SMALL_FIGURES = 0.78  # their scale on a paper with no working space
 _PRACTICE = (
     "The answers are on the last page. To learn why an answer is wrong, run qgen answer "
     "with the question's code and your answers."
@@ -23,60 +37,122 @@ _PRACTICE = (
 
 
 @dataclass(frozen=True, slots=True)
-class _Placed:
+class _Measured:
     question: Question
     section: str  # a heading to print above it
-    picture: Picture | None
+    setting: QuestionSetting
     blocks: list[Block]
     columns: list[int]
 
 
-def worksheet(sheet: SheetOptions, paper: Paper) -> Document:
-    questions, (width, page) = paper.questions, text_area(sheet.paper)
+def most_pages(sheet: SheetOptions, paper: Paper) -> int:
+    """0 for no limit. One student's large print takes the pages that it needs."""
+    return sheet.pages if sheet.page_setup(paper).font_size == sheet.font_size else 0
+
+
+def worksheet(sheet: SheetOptions, paper: Paper) -> WorksheetContent:
+    """Where its pages are too few by estimate, it is set as tightly as it can be."""
+    setup, said, pages = sheet.page_setup(paper), vocabulary(paper.questions), 0
+    width, page = (each / setup.scale for each in text_area(sheet.paper))
     formulas = _formulas(paper) if sheet.formula_sheet else []
-    # Whether working counts is for a bank with its own instructions to say.
-    notes = instructions(questions, ask_for_working=not sheet.instructions)
+    masthead = _masthead(sheet, paper, said, has_formulas=bool(formulas))
+    measured = [*_measured(paper, width, sheet.space or "normal")]
+    groups = [[measure.masthead_block(masthead, width)], *(each.blocks for each in measured)]
     if formulas:
-        notes.append("A formula sheet follows the questions.")
-    paragraphs = [*filter(None, (sheet.instructions, " ".join(notes)))]
-    if sheet.practice:
-        paragraphs.append(_PRACTICE)
-    placed = [
-        _place(question, questions[index - 1].section if index else "", width)
-        for index, question in enumerate(questions)
-    ]
-    groups = [[_heading(sheet, paragraphs, width)], *(each.blocks for each in placed)]
-    if formulas:
-        groups.append([Block(16 + _FORMULA_ROW * ((len(formulas) + 1) // 2))])
-    (heading_height,), *question_heights = heights(groups, page - _SPARE)
-    usual = usual_tolerance(questions)
-    body = render(
-        "worksheet.html",
-        sheet=sheet,
-        paper=paper,
-        marks=sum(question.marks for question in questions),
-        paragraphs=paragraphs,
-        heading_height=heading_height,
-        questions=list(zip(placed, question_heights, strict=False)),
-        formulas=formulas,
-        note=lambda question, part: part_note(question, part, usual),
-        divided=measure.divided,
-        around_box=_around_box,
+        groups.append([measure.formulas_block(len(formulas), width)])
+    found: list[list[float]] | None = [[0.0] * len(group) for group in groups]
+    if sheet.space != "none":
+        if pages := most_pages(sheet, paper):
+            pages = max(1, pages - 1) if sheet.practice else pages
+        found = heights(groups, page - _SPARE, pages, fill=bool(pages) and not sheet.space)
+    if found is None:
+        return worksheet(replace(sheet, space="none"), paper)
+    usual = usual_tolerance(paper.questions)
+    questions = (
+        _asked(number, each, own, sheet.practice, usual, said)
+        for number, (each, own) in enumerate(zip(measured, found[1:], strict=False), 1)
     )
-    return sheet.document(body, whose(paper))
+    return WorksheetContent(
+        *(setup, masthead, found[0][0], tuple(questions)),
+        *("Formula sheet", tuple((said(name), formula) for name, formula in formulas)),
+        *("Answers", tuple(_answers(paper)) if sheet.practice else ()),
+    )
 
 
-def _place(question: Question, earlier_section: str, width: float) -> _Placed:
-    section = "" if question.section == earlier_section else question.section
-    drawn = picture(question, solved=False)
-    blocks, columns = measure.blocks(question, drawn, width, opens_section=bool(section))
-    return _Placed(question, section, drawn, blocks, columns)
+def _masthead(
+    sheet: SheetOptions, paper: Paper, said: Callable[[str], str], *, has_formulas: bool
+) -> Masthead:
+    # Whether working counts is for a teacher's own instructions to say.
+    wants_working = not sheet.instructions and sheet.space != "none"
+    notes = instructions(paper.questions, ask_for_working=wants_working)
+    if has_formulas:
+        notes.append("A formula sheet follows the questions.")
+    own = filter(None, (said(" ".join(notes)), _PRACTICE if sheet.practice else ""))
+    lines = [TextLine((TextRun(words),), starts_paragraph=True) for words in own]
+    facts = (
+        counted(len(paper.questions), "question"),
+        said(plain.marks_text(sum(question.marks for question in paper.questions))),
+        time_allowed(sheet, paper),
+        paper.check and f"Check {paper.check}",
+    )
+    return Masthead(
+        *(sheet.title, paper.heading, " · ".join(filter(None, facts))),
+        *(tuple(sheet.header.splitlines()), sheet.logo, paper.student or Student("")),
+        (*formatted_lines(sheet.instructions), *lines),
+    )
 
 
-def _heading(sheet: SheetOptions, paragraphs: list[str], width: float) -> Block:
-    title = 1.5 * measure.text_height(sheet.title, width / 2)
-    notes = sum(0.9 * measure.text_height(each, width / 0.9) + 1 for each in paragraphs)
-    return Block(title + notes + 23)
+def _measured(paper: Paper, width: float, space: Space) -> Iterator[_Measured]:
+    figure_scale = _SMALL_FIGURES if space == "none" and not measure.is_narrow(width) else 1
+    earlier_section = ""
+    for question in paper.questions:
+        section = "" if question.section == earlier_section else question.section
+        setting = question_setting(question, width, figure_scale, solved=False)
+        blocks, columns = measure.blocks(question, setting, width, opens_section=bool(section))
+        # Handwriting does not grow with the type.
+        share = _SPACE[space] * min(1.0, (width / text_area("a4")[0]) ** 0.5)
+        blocks = [Block(block.printed, block.working * share) for block in blocks]
+        yield _Measured(question, section, setting, blocks, columns)
+        earlier_section = question.section
+
+
+def _asked(
+    number: int,
+    measured: _Measured,
+    block_heights: list[float],
+    shows_code: bool,
+    usual_tolerance: float,
+    said: Callable[[str], str],
+) -> AskedQuestion:
+    question, parts = measured.question, []
+    for index, part in enumerate(question.parts):
+        height, space, lines = measure.divided(part, measured.blocks[index], block_heights[index])
+        parts.append(
+            AskedPart(
+                label=plain.part_label(question, index),
+                prompt=part.prompt,
+                note=said(part_note(question, part, usual_tolerance)),
+                marks=part.marks,
+                options=tuple(option.text for option in part.options),
+                columns=measured.columns[index],
+                space=space,
+                height=height,
+                box=_box(part),
+                ruled_lines=lines,
+            )
+        )
+    note = said(plain.marks_text(question.marks)) + (f" · {question.code}" if shows_code else "")
+    return AskedQuestion(measured.section, f"Question {number}", note, measured.setting, (*parts,))
+
+
+def _box(part: Part) -> AnswerBox | None:
+    """A currency sign stands before the box, and any other unit after it."""
+    words, label = rules_for(part.kind).box_label, unit(part.unit).label
+    if words is None:
+        return None
+    symbol = Text.of(part.symbol, " = ") if part.symbol else ""
+    before = Text.of(words, symbol, "$" if label.startswith("$") else "")
+    return AnswerBox(before, Text.of(label.removeprefix("$")))
 
 
 def _formulas(paper: Paper) -> list[tuple[str, Math]]:
@@ -86,7 +162,10 @@ def _formulas(paper: Paper) -> list[tuple[str, Math]]:
     return sorted(used, key=lambda each: (order.get(each[0], len(FORMULAS)), each[1].html))
 
 
-def _around_box(part: Part) -> tuple[str, Text]:
-    """The unit: a currency sign before the box, anything else after it."""
-    label = unit(part.unit).label
-    return "$" if label.startswith("$") else "", Text.of(label.removeprefix("$"))
+def _answers(paper: Paper) -> Iterator[AnswerRow]:
+    for number, question in enumerate(paper.questions, 1):
+        for index, part in enumerate(question.parts):
+            accepted = f"accept {plain.accepted_text(part)}"
+            is_range = rules_for(part.kind).takes_number and part.tolerance
+            label = f"{number}{plain.part_label(question, index)}"
+            yield AnswerRow(label, plain.key_text(part), accepted if is_range else "", "", "")

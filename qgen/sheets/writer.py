@@ -1,7 +1,7 @@
 """Write a worksheet or a class set, with its key and record."""
 
 import os
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
@@ -9,9 +9,11 @@ from typing import Any
 
 from qgen import limits, workers
 from qgen.errors import QgenError, nearest, option
+from qgen.model.layout import KeyLength, PaperSize, Space, read_layout
 from qgen.model.question import Student
 from qgen.model.request import Request
 from qgen.notice import Notice, silent
+from qgen.papers.changes import QuestionChanges
 from qgen.records import record
 from qgen.records.heading import opening
 from qgen.rosters.grid import GridRow, grid_rows, write_grid
@@ -24,10 +26,11 @@ from qgen.sheets.batches import (
     printed,
     warm_up_task,
 )
-from qgen.sheets.document import PAPER_SIZES, PaperSize
 from qgen.sheets.earlier_work import keep_earlier_work, refuse_another_set
+from qgen.sheets.logo import read_logo
 from qgen.sheets.origin import Recipients, from_record, from_request
 from qgen.sheets.output import FORMATS, PageFormat, write_output
+from qgen.sheets.page_limit import within_pages
 from qgen.sheets.pdf.printing import Pdf
 from qgen.storage.staging import staged
 
@@ -41,10 +44,20 @@ def write_worksheet(
     title: str | None = None,
     formula_sheet: bool = False,
     practice: bool = False,
+    header: str | Sequence[str] | None = None,
+    logo: str | os.PathLike[str] | None = None,
+    instructions: str | Sequence[str] | None = None,
+    minutes: int | None = None,
+    space: Space | None = None,
+    pages: int | None = None,
+    font_size: float | None = None,
+    key: KeyLength | None = None,
     versions: int | None = None,
     students: Sequence[Student] | None = None,
     spares: int = 0,
     like: str | os.PathLike[str] | None = None,
+    redraw: Collection[int] = (),
+    swap: Mapping[int, str] | None = None,
     split: bool = False,
     solutions: bool = False,
     force: bool = False,
@@ -55,33 +68,47 @@ def write_worksheet(
     """Write the worksheet, its key and record.json into `folder`, and give their paths.
 
     `versions` or `students` makes a class set, with a blank answer grid. Then `spares` adds
-    unnamed papers, `split` writes a file for each paper, and `solutions` adds each paper's worked
-    solutions to the key. `like` is a record to print again, in place of `request`; the set gains
-    a paper for each of `students` who is new.
+    unnamed papers, `split` writes a file for each paper, and `solutions` is `key="full"`.
+    `like` is a record to print again, in place of `request`. The set gains a paper for each of
+    `students` who is new, `redraw` gives those questions new numbers, and `swap` new sources.
+    A layout option that is left out is the bank's or the record's.
     `jobs` is the number of processes, and None uses every core. `progress` is given the number
     of papers, and gives a function to call with each amount done.
     Raises QgenError, and writes nothing, where the request or the folder will not do.
     """
     folder = Path(folder)
     check_formats(formats)
-    _check(paper, title, jobs)
+    _check(title, jobs)
+    chosen = _layout(
+        logo,
+        paper=paper,
+        formula_sheet=formula_sheet or None,
+        practice=practice or None,
+        header=header,
+        instructions=instructions,
+        minutes=minutes,
+        space=space,
+        pages=pages,
+        font_size=font_size,
+        key=key or ("full" if solutions else None),
+    )
+    changes = QuestionChanges(redraw, swap or {})
     request, whom = request or Request(), Recipients(versions, students, spares)
+    if like is None and changes.numbers:
+        raise QgenError(
+            f"{option('swap' if swap else 'redraw')} changes a paper that you have printed. "
+            f"Name its record with {option('like', takes='RECORD')}."
+        )
     if like is None:
         origin = from_request(request, whom, notice)
     else:
-        origin = from_record(Path(like), request, whom, notice)
+        origin = from_record(Path(like), request, whom, changes, notice)
     if split and not origin.is_class:
         raise QgenError(
             f"{option('split', True)} writes a file for each paper. "
             f"Add {option('versions', takes='N')} or {option('students', takes='FILE')}."
         )
-    chosen: dict[str, Any] = {
-        "title": title and " ".join(title.split()),
-        "paper": paper,
-        "formula_sheet": formula_sheet,
-        "practice": practice,
-    }
-    sheet = replace(origin.sheet, **{name: value for name, value in chosen.items() if value})
+    sheet = replace(origin.sheet, title=" ".join((title or origin.sheet.title).split()), **chosen)
     jobs = min(jobs or workers.cores(), origin.count + 1) if "pdf" in formats else 1
     with staged(folder, force=force) as staging:
         with workers.pool(jobs) as pool, progress(origin.count) as advance:
@@ -90,8 +117,10 @@ def write_worksheet(
             first_line = opening(origin.heading(sheet, dealt))
             if not force:
                 refuse_another_set(folder, first_line)
-            work = batches(sheet, dealt, split=split, solutions=solutions)
+            work = batches(sheet, dealt, split=split)
             results = printed(work, pool) if "pdf" in formats else ((each, None) for each in work)
+            if sheet.pages:
+                results = within_pages(sheet, results, notice)
             written, rows = _write(
                 results, staging, formats, origin.is_class, first_line, notice, advance
             )
@@ -114,9 +143,14 @@ def check_formats(formats: Collection[str]) -> None:
             raise QgenError(f"There is no format '{word}'. {nearest(word, FORMATS)}")
 
 
-def _check(paper: str | None, title: str | None, jobs: int | None) -> None:
-    if paper is not None and paper not in PAPER_SIZES:
-        raise QgenError(f"There is no paper size '{paper}'. {nearest(paper, PAPER_SIZES)}")
+def _layout(logo: str | os.PathLike[str] | None, **given: object) -> dict[str, Any]:
+    """The options that are set. An empty logo takes the bank's or the record's away."""
+    listed = {name: [*each] if isinstance(each, tuple) else each for name, each in given.items()}
+    chosen = read_layout(listed, option)
+    return chosen if logo is None else chosen | {"logo": read_logo(Path(logo)) if logo else None}
+
+
+def _check(title: str | None, jobs: int | None) -> None:
     if title is not None and not 0 < len(title.strip()) <= limits.TITLE_CHARACTERS:
         raise QgenError(
             f"{option('title')} must have from 1 to {limits.TITLE_CHARACTERS} characters."

@@ -23,7 +23,7 @@ def bar(tmp_path_factory):
 
 @pytest.fixture
 def no_layout(monkeypatch):
-    monkeypatch.setattr(batches, "print_pdf", lambda _: pytest.fail("The layout began."))
+    monkeypatch.setattr(batches, "print_in_order", lambda *_: pytest.fail("The layout began."))
 
 
 def test_it_lists_its_files_and_reports_the_seed_that_repeats_them(printer, run, bar):

@@ -22,7 +22,7 @@ def print_batches(batches: Sequence[Sequence[Document]]) -> list[Pdf] | None:
             return None
         printed += pages
     left = iter(printed)
-    return [_bound(list(islice(left, len(batch))), batch[0]) for batch in batches]
+    return [_bound(list(islice(left, len(batch))), batch) for batch in batches]
 
 
 def _pages_of_each(documents: Sequence[Document]) -> list[list[PageObject]] | None:
@@ -47,10 +47,10 @@ def _pages_of_each(documents: Sequence[Document]) -> list[list[PageObject]] | No
     return [pages[start:end] for start, end in pairwise([*starts, len(pages)])]
 
 
-def _bound(documents: Sequence[Sequence[PageObject]], first: Document) -> Pdf:
+def _bound(pages: Sequence[Sequence[PageObject]], documents: Sequence[Document]) -> Pdf:
     """Binding also drops the browser's time stamps, so the same pages give the same bytes."""
     file = io.BytesIO()
-    merger = PdfMerger(file, first.title)
-    merger.add_pages(documents, numbered=first.has_page_numbers)
+    merger = PdfMerger(file, documents[0].title)
+    merger.add_pages(zip(documents, pages, strict=True))
     merger.close()
-    return Pdf(file.getvalue(), tuple(map(len, documents)))
+    return Pdf(file.getvalue(), tuple(map(len, pages)))

@@ -5,13 +5,14 @@ over a gigabyte, so each object is renumbered and written out here at once.
 """
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, BinaryIO, TypeAlias
 
 from pypdf import PageObject, PdfReader
 from pypdf.generic import IndirectObject, NameObject, StreamObject
 
+from qgen.sheets.document import Document
 from qgen.sheets.pdf import page_numbers
 
 _CATALOGUE, _PAGE_TREE, _INFORMATION = 1, 2, 3
@@ -50,13 +51,14 @@ class PdfMerger:
                 self._add_page({"/MediaBox": pages[start - 1].mediabox, "/Resources": {}}, numbers)
         return len(pages)
 
-    def add_pages(self, documents: Sequence[Sequence[PageObject]], *, numbered: bool) -> None:
-        """Add the pages of each document. `numbered` writes "Page 1 of 3" at their feet."""
+    def add_pages(self, printed: Iterable[tuple[Document, Sequence[PageObject]]]) -> None:
+        """Add the pages of each document, with "Page 1 of 3" at their feet where it has that."""
         numbers: _Renumbering = {}
-        for pages in documents:
+        for document, pages in printed:
+            numbered, size = document.has_page_numbers, document.footer_size
             for number, page in enumerate(pages, 1):
                 box = page.mediabox
-                words = page_numbers.drawing(number, len(pages), box.right, box.bottom)
+                words = page_numbers.drawing(number, len(pages), size, box.right, box.bottom)
                 self._add_page(self._overprinted(page, words) if numbered else page, numbers)
 
     def close(self) -> None:

@@ -11,20 +11,19 @@ from qgen.sheets.document import BOTTOM_MARGIN, SIDE_MARGIN
 
 FONT_NAME = "/QgenNumbers"
 
-# The size and grey are those of the footer in page.css.
-_POINTS, _GREY = 8, 0x44 / 255
+_GREY = 0x44 / 255  # as the footer's in page.css
 _POINTS_A_MM = 72 / 25.4
 # In thousandths of the size.
 _ASCENT, _DESCENT = 905, 212
 _WIDTHS = {" ": 278, "f": 278, "P": 667} | dict.fromkeys("ageo0123456789", 556)
 
 
-def drawing(number: int, total: int, page_width: float, page_bottom: float) -> bytes:
+def drawing(number: int, total: int, size: float, page_width: float, page_bottom: float) -> bytes:
     """The PDF operators that set the words at the right of the footer."""
     words = f"Page {number} of {total}"
-    x = page_width - SIDE_MARGIN * _POINTS_A_MM - _POINTS * sum(_WIDTHS[c] for c in words) / 1000
-    y = page_bottom + (BOTTOM_MARGIN * _POINTS_A_MM - _POINTS * (_ASCENT - _DESCENT) / 1000) / 2
-    return f"BT {_GREY:.3f} g {FONT_NAME} {_POINTS} Tf {x:.2f} {y:.2f} Td ({words}) Tj ET".encode()
+    x = page_width - SIDE_MARGIN * _POINTS_A_MM - size * sum(_WIDTHS[c] for c in words) / 1000
+    y = page_bottom + (BOTTOM_MARGIN * _POINTS_A_MM - size * (_ASCENT - _DESCENT) / 1000) / 2
+    return f"BT {_GREY:.3f} g {FONT_NAME} {size} Tf {x:.2f} {y:.2f} Td ({words}) Tj ET".encode()
 
 
 def font_file() -> bytes:

@@ -62,7 +62,7 @@ def _in_pieces(documents: Sequence[Document]) -> tuple[bytes, tuple[int, ...]]:
             printed.append(data)
             del left[:done]
         pages = [page for data in printed for page in PdfReader(io.BytesIO(data)).pages]
-        merger.add_pages([pages], numbered=document.has_page_numbers)
+        merger.add_pages([(document, pages)])
         lengths.append(len(pages))
     merger.close()
     return file.getvalue(), tuple(lengths)
