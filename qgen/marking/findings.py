@@ -1,13 +1,10 @@
 """What a marked class shows: its misconceptions, and what to set next."""
 
 from collections import Counter
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from qgen.answers.result import Result
-from qgen.answers.slips import in_general
 from qgen.engine.library import Library
 from qgen.engine.plan import plan
 from qgen.engine.remedial import practice_command

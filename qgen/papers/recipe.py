@@ -2,9 +2,8 @@
 
 import tempfile
 from collections.abc import Sequence
-from itertools import chain, count
 from dataclasses import replace
-from qgen.model.question import Question
+from itertools import chain, count
 from pathlib import Path
 
 from qgen import limits
@@ -16,6 +15,7 @@ from qgen.engine.loading import load
 from qgen.engine.sampling import DrawnQuestion
 from qgen.engine.slot import Slot
 from qgen.errors import QgenError
+from qgen.model.question import Question
 from qgen.records.heading import Recipe, RecipePlace
 from qgen.storage.files import read_text
 from qgen.template.template import Template

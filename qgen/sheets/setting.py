@@ -6,7 +6,7 @@ from html import escape
 
 from qgen import figures
 from qgen.display import plain
-from qgen.formulas.printing import is_tall
+from qgen.formulas.printing import is_tall, with_slashes
 from qgen.model.question import Line, Question
 from qgen.model.text import Math, Text
 from qgen.model.us_english import in_us_exam_english
@@ -40,7 +40,9 @@ def question_setting(
 def worked_line(line: Line, width: float, number: str = "", marks: str = "") -> WorkedLine:
     why = levelled(line.why)
     is_why_above = measure.is_narrow(width) or len(why.plain) > 75 or is_tall(why.html)
-    terms = (_within(each, width) for each in (line.formula, line.numbers, line.result) if each)
+    terms = [_within(each, width) for each in (line.formula, line.numbers, line.result) if each]
+    level = [*map(with_slashes, terms)]
+    terms = terms if any(is_tall(each.html) for each in level) else level
     return WorkedLine(number, why, tuple(terms), is_why_above, marks)
 
 

@@ -17,6 +17,7 @@ from qgen.model.text import Text
 from qgen.sheets import markup
 from qgen.sheets.document import Document
 from qgen.sheets.key import key
+from qgen.sheets.markup import as_html
 from qgen.sheets.pdf import printing, weasy
 from qgen.sheets.running_text import wording
 from qgen.sheets.sheet import SheetOptions
@@ -51,7 +52,11 @@ def built_in_letters():
         each for header in Library().headers for each in first_questions(header, ["numeric"])
     ]
     sheet, paper = SheetOptions("Test", 1, formula_sheet=True), Paper("", tuple(questions))
-    letters = set(html.unescape(worksheet(sheet, paper).body + key(sheet, paper).body))
+    letters = set(
+        html.unescape(
+            as_html(worksheet(sheet, paper)).body + as_html(key(sheet, paper, "full")).body
+        )
+    )
     sources = [*ROOT.glob("templates/**/*.toml"), *ROOT.glob("banks/*.toml")]
     sources += [*ROOT.glob("qgen/**/*.toml"), ROOT / "qgen/formulas/printing.py"]
     for path in sources:
@@ -69,7 +74,7 @@ def test_each_face_has_every_letter_that_qgen_prints(face, built_in_letters):
 
 def test_text_powers_figures_and_footers_are_in_the_shipped_fonts(route):
     question = next(first_questions(next(h for h in Library().headers if h.id == "laced-channels")))
-    document = key(SheetOptions("Łukasz Nguyễn", 1), Paper("", (question,)))
+    document = as_html(key(SheetOptions("Łukasz Nguyễn", 1), Paper("", (question,)), "full"))
     assert "mm⁴" in document.body and "<text" in document.body
     names = fonts_in(pages_of(document))
     assert len(names) >= 6 and all(name.startswith("Qgen") for name in names), names
