@@ -61,8 +61,10 @@ def tube_wall(q):
 def best_rectangle(q):
     ratio = q.Kx / q.Ky  # a/b, for the same slenderness about both axes
     b = bisect(lambda b: euler(q.E, ratio * b**4 / 12, q.Ky * q.L) - q.fos * q.P, 0.001, 1)
-    return {"b": b, "a": ratio * b}
+    return {"q": ratio, "b": b, "a": ratio * b}
 
 
 def stocky_rod_diameter(q):
-    return {"d": bisect(lambda d: rod_by_euler_or_johnson(q, d) - q.fos * q.P, 0.001, 1)}
+    d = bisect(lambda d: rod_by_euler_or_johnson(q, d) - q.fos * q.P, 0.001, 1)
+    is_elastic = q.fos * q.P / rod(d)[0] < q.fy / 2
+    return {"formula": "Euler" if is_elastic else "Johnson", "d": d}

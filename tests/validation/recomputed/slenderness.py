@@ -31,7 +31,8 @@ def bar_slenderness(q):
 
 def buckle_or_yield(q):
     Pcr, Py = euler(q.E, round_I(q.d, q.t), q.K * q.L), q.fy * round_A(q.d, q.t)
-    return {"mode": "buckles" if Pcr < Py else "yields", "Pf": min(Pcr, Py)}
+    lam = q.K * q.L / sqrt(round_I(q.d, q.t) / round_A(q.d, q.t))
+    return {"lam": lam, "mode": "buckles" if Pcr < Py else "yields", "Pf": min(Pcr, Py)}
 
 
 def classify_column(q):
