@@ -39,7 +39,7 @@ def diagnose(part: Part, reading: Reading, system: System, earlier: Earlier) -> 
     loose = max(part.tolerance, TIGHT)
     possible = [m for each in searches for m in each.singles(loose) + each.slips(loose)]
     possible += [mistake for each in searches for mistake in each.pairs()]
-    if within(reading.numeral, part.value, part.tolerance):  # the right number, the wrong unit
+    if accepts(part, part.value, reading.numeral):  # the right number, the wrong unit
         slips = (each for each in searches[0].slips(loose) if each.id == UNIT_SLIP.id)
         slip = next(slips, Mistake((UNIT_SLIP,), value))
         return Diagnosis(_each_once([slip, *possible]), "likely", 1)

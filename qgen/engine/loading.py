@@ -44,4 +44,4 @@ def _without_k(template: Template) -> Template:
     header, system = template.header, template.system
     with at(header.path):
         raw = with_k_withheld(for_system(read_toml(header.path), system), template)
-        return _LoadedTemplate(header, raw, system, template.notation, read_ask, hides_k=True)
+        return _LoadedTemplate(header, raw, system, template.notation, read_ask, with_k=template)

@@ -55,9 +55,10 @@ class Template:
         notation: Notation,
         read_ask: AskReader,
         *,
-        hides_k: bool = False,
+        with_k: "Template | None" = None,
     ) -> None:
-        self.hides_k = hides_k  # K was withheld by the teacher or the paper, not by the author
+        # `with_k` is the author's own template, where the teacher or the paper has withheld K.
+        self.hides_k, self.original = with_k is not None, with_k or self
         fields = Fields(raw, _KEYS)
         self.header, self.id, self.system, self.notation = header, header.id, system, notation
         self.revision = fields.whole("revision", 1, 1, 10**6)

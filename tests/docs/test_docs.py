@@ -14,8 +14,8 @@ def test_the_catalogue_is_current():
     assert catalogue.PAGE.read_text("utf-8") == catalogue.page(), catalogue.__doc__
 
 
-def test_the_authoring_page_runs_as_written(run, tmp_path):
-    page = (ROOT / "docs" / "authoring.md").read_text("utf-8")
+def run_as_written(run, tmp_path, name):
+    page = (ROOT / "docs" / name).read_text("utf-8")
     for name, text in re.findall(r"Save this as `(.+?)`:\n\n```toml\n(.+?)```", page, re.S):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text, encoding="utf-8")
@@ -26,6 +26,16 @@ def test_the_authoring_page_runs_as_written(run, tmp_path):
         outcome = run(*words, *quicker)
         assert outcome.exit_code == 0, (line, outcome.output)
         printed += outcome.stdout
+    return printed
+
+
+def test_the_page_on_your_own_paper_runs_as_written(run, tmp_path):
+    run_as_written(run, tmp_path, "your-own-paper.md")
+    assert "Example University" in (tmp_path / "quiz-3" / "worksheet.html").read_text("utf-8")
+
+
+def test_the_authoring_page_runs_as_written(run, tmp_path):
+    printed = run_as_written(run, tmp_path, "authoring.md")
     # 5000 × 4000³ / (48 × 10000 × 100 × 200³ / 12) = 10
     assert "10 mm (accept 9.8 to 10.2 mm)" in printed
     assert "Warm-up" in (tmp_path / "output" / "week-3" / "worksheet.html").read_text("utf-8")

@@ -1,13 +1,17 @@
 """Pins today's built-in templates: python -m tests.golden.pin
 
-printed.txt is written anew. codes.jsonl only grows, since printed keys depend on its codes.
+printed.txt is written anew. codes.jsonl and the option weights only grow, since codes on printed
+keys depend on them.
 """
 
 import json
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import qgen
+from qgen.engine import balance
 from qgen.engine.library import Library
+from qgen.engine.loading import load
 from tests.golden.facts import facts, read
 
 CODES = Path(__file__).with_name("codes.jsonl")
@@ -40,8 +44,22 @@ def pinned_texts():
     return dict(block.split("\n", 1) for block in blocks)
 
 
+def keep_weights(header):
+    kept = balance.kept_weights(header.id)
+    for template in (load(header.path, units) for units in header.systems):
+        has_numbers = any(ask.quantity for ask in template.asks)
+        if has_numbers and balance.weights_key(template) not in kept:
+            kept[balance.weights_key(template)] = balance.learn(template, variants=150, rounds=3)
+    if kept:
+        text = json.dumps(kept, separators=(",", ":"), sort_keys=True) + "\n"
+        balance.KEPT.mkdir(exist_ok=True)
+        (balance.KEPT / f"{header.id}.json").write_text(text, encoding="utf-8", newline="\n")
+
+
 if __name__ == "__main__":
     headers, known = Library().headers, {line[0] for line in pinned_codes()}
+    with ProcessPoolExecutor() as pool:
+        list(pool.map(keep_weights, headers))
     with CODES.open("a", encoding="utf-8", newline="\n") as file:
         for question in (each for header in headers for each in first_questions(header)):
             if question.code not in known:

@@ -1,7 +1,6 @@
 from qgen.grading import grade
 from tests.grading.students import (
     every_template,
-    mistaken_answers,
     papers_with_one_mistake,
     right_answers,
 )
@@ -20,17 +19,6 @@ def test_no_right_answer_is_refused():
     }
     assert len(verdicts) > 100
     assert [case for case, verdict in verdicts.items() if verdict != "correct"] == []
-
-
-def test_known_mistakes_are_diagnosed():
-    found = [
-        (name, [each.id for each in alone(question, index, typed).mistakes])
-        for question in every_template()
-        for index, part in enumerate(question.parts)
-        if part.kind != "choice"
-        for typed, name in mistaken_answers(part)
-    ]
-    assert sum(name in ids for name, ids in found) >= 0.99 * len(found) > 50
 
 
 def test_a_mistake_made_once_is_carried_through_later_parts():

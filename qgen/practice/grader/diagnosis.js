@@ -17,7 +17,7 @@ function diagnose(part, { value, numeral }, earlier) {
     ...searches.flatMap((each) => [...each.singles(loose), ...each.slips(loose)]),
     ...searches.flatMap((each) => each.pairs()),
   ];
-  if (within(numeral, part.value, part.tolerance)) {
+  if (accepts(part, part.value, numeral)) {
     const slips = searches[0].slips(loose).filter((each) => mistakeId(each) === RULES.unitSlip.id);
     const slip = slips[0] ?? { causes: [RULES.unitSlip], value };
     return { mistakes: eachOnce([slip, ...possible]), certainty: "likely", equals: 1 };
