@@ -1,5 +1,6 @@
 """Keep a set's model paper in its record, and bring it back without the template files."""
 
+import re
 import tempfile
 from collections.abc import Sequence
 from dataclasses import replace
@@ -56,7 +57,7 @@ def model_from(recipe: Recipe) -> list[DrawnQuestion]:
         raise QgenError("The record lacks the templates from which to deal another paper.")
     with tempfile.TemporaryDirectory() as folder:
         paths = {
-            name: _saved(Path(folder, str(number)), name.rpartition("/")[2], text)
+            name: _saved(Path(folder, str(number)), re.sub(r"^\d+/", "", name), text)
             for number, (name, text) in enumerate(recipe.templates.items())
         }
         return [

@@ -42,7 +42,7 @@ _KEYS = (
     ),
     *("question", "brief", "assume", "conclusion", "require", "prefer"),
     *("given", "steps", "ask", "mistakes"),
-    *("notation", "us_words", "asks_for", "gives_away"),
+    *("notation", "us_words", "asks_for", "gives_away", "no_marks_for"),
 )
 
 
@@ -84,6 +84,9 @@ class Template:
             with at(f"steps.{name}"):
                 for step in read_step(name, written, scope):
                     self.steps[step.name], self.formulas[step.name] = step, step.formula()
+        self.no_marks_for = fields.texts("no_marks_for")
+        if unknown := [name for name in self.no_marks_for if name not in scope.names]:
+            raise QgenError(f"no_marks_for: '{unknown[0]}' is no step or given. Correct its name.")
         self.abouts = self._read_abouts()
         self.preferred = self._read_conditions(fields, "prefer")
         self.requires = self._read_conditions(fields, "require") | self.preferred

@@ -35,6 +35,7 @@ def work_by_part(template: Template) -> dict[str, tuple[tuple[str, float], ...]]
         name
         for name, meaning in template.scope.names.items()
         if meaning.hidden or (name in template.steps and not template.steps[name].quiet)
+        if name not in template.no_marks_for
     ]
     work = {}
     for ask in template.asks:

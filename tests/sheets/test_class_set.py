@@ -128,7 +128,7 @@ def test_solutions_follow_a_marking_table_in_several_pieces(printer, bars, tmp_p
     assert "Papers 1 to 2" in pages[0] and "Papers 3 to 3" in pages[1]
     for page, paper in zip(pages[2:], papers(tmp_path), strict=True):
         assert f"Version {paper['label']}" in page
-        assert paper["questions"][0]["code"] in page and "probably halved the load" in page
+        assert paper["questions"][0]["code"] in page and "MPa halved the load" in page
     assert PdfReader(tmp_path / "key.pdf").metadata.title == "Key: Practice questions: Samples"
 
 

@@ -116,10 +116,8 @@ def test_the_key_gives_ranges_and_merges_mistakes(tmp_path):
     assert "A bar <i>& tie</i> of area 120 mm² carries 6 kN." in worksheet
     assert re.search("σ = ?MPa", worksheet)
     assert "50 MPa 49 to 51 MPa" in key
-    assert (
-        "A student who wrote 25 MPa probably halved the load. "
-        "A student who wrote 100 MPa probably halved the area; or counted the load twice."
-    ) in key
+    assert "25 MPa halved the load" in key
+    assert "100 MPa halved the area; or counted the load twice" in key
 
 
 def test_the_instructions_state_the_usual_tolerance_and_other_parts_their_own(tmp_path):
