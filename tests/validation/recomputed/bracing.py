@@ -20,9 +20,14 @@ def braces_needed(q):
 def weak_axis_braced(q):
     strong = euler(q.E, q.b * q.h**3 / 12, q.L)
     weak = euler(q.E, q.h * q.b**3 / 12, q.L / q.n)
-    return {"axis": "strong" if strong < weak else "weak", "Pcr": min(strong, weak)}
+    return {
+        "P0": min(strong, euler(q.E, q.h * q.b**3 / 12, q.L)),
+        "axis": "strong" if strong < weak else "weak",
+        "Pcr": min(strong, weak),
+    }
 
 
 def brace_stiffness(q):
     # Moments about the hinge, for one half: P·δ = (k·δ/2)·(L/2).
-    return {"k": 4 * euler(q.E, tube(q.d, q.t)[1], q.L / 2) / q.L}
+    load = euler(q.E, tube(q.d, q.t)[1], q.L / 2)
+    return {"Pcr": load, "k": 4 * load / q.L}
