@@ -26,10 +26,11 @@ def rank_columns(q):
 
 
 def recommended_k(q):
+    reasons = {"factor": "turns a little", "bow": "never quite straight", "short": "may yield"}
     return {
         "Pcr": euler(q.E, q.I, K[q.ends] * q.L),
         "P_rec": euler(q.E, q.I, q.K_rec * q.L),
-        "reason": "turns a little",
+        "reason": reasons[q.query],
     }
 
 

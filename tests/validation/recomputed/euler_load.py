@@ -51,7 +51,7 @@ def tube_strut(q):
 
 def laced_channels(q):
     Iy = 2 * (q.Iy1 + q.A1 * (q.c + q.g / 2) ** 2)
-    return {"Pcr": euler(q.E, min(2 * q.Ix1, Iy), q.K * q.L)}
+    return {"Iy": Iy, "Pcr": euler(q.E, min(2 * q.Ix1, Iy), q.K * q.L)}
 
 
 def piston_rod(q):
