@@ -93,6 +93,7 @@ class AskedQuestion:
     note: str  # "5 marks"
     setting: QuestionSetting
     parts: tuple[AskedPart, ...]
+    may_split: bool = False  # between its setting and its first part, whose height is then its own
 
 
 @dataclass(frozen=True, slots=True)

@@ -35,7 +35,9 @@ def key(sheet: SheetOptions, paper: Paper, length: KeyLength) -> KeyContent:
         width = text_area(sheet.paper)[0]
         heading, solutions = "Worked solutions", [_solved(n, q, width, said) for n, q in numbered]
     elif length == "scheme":
-        heading, solutions = said("Marking scheme"), [_scheme(n, q, said) for n, q in numbered]
+        schemes = (_scheme(number, question, said) for number, question in numbered)
+        heading = said("Marking scheme")
+        solutions = [each for each in schemes if any(part.criteria for part in each.answers)]
     else:
         written = [(n, q) for n, q in numbered if any(map(_is_written, q.parts))]
         heading, solutions = "Written answers", [_scheme(n, q, said) for n, q in written]

@@ -60,12 +60,11 @@ def masthead_block(masthead: Masthead, width: float) -> Block:
         + (1.5 if line.starts_paragraph else 0)
         for line in masthead.instructions
     )
-    return Block(school + title + facts + notes + (33 if is_narrow(width) else 23))
+    return Block(school + title + facts + notes + 23)
 
 
-def formulas_block(count: int, width: float) -> Block:
-    rows = 1.3 * count if is_narrow(width) else (count + 1) // 2
-    return Block(16 + _FORMULA_ROW * rows)
+def formulas_block(count: int) -> Block:
+    return Block(16 + _FORMULA_ROW * ((count + 1) // 2))
 
 
 def _option_columns(part: Part, width: float) -> int:
@@ -73,7 +72,7 @@ def _option_columns(part: Part, width: float) -> int:
     widest = 1.15 * max(breadth(option.text.plain) for option in part.options) + 10
     fitting = [n for n in (5, 4, 3, 2) if n * widest <= width - _INDENT]
     even = [n for n in fitting if len(part.options) % n == 0]
-    return even[0] if even else 1
+    return next(iter(even or (fitting if len(part.options) > 4 else ())), 1)
 
 
 def _answer_height(part: Part) -> float:
@@ -95,16 +94,21 @@ def divided(part: Part, block: Block, height: float) -> tuple[float, float, int]
 def blocks(
     question: Question, setting: QuestionSetting, width: float, *, opens_section: bool
 ) -> tuple[list[Block], list[int]]:
-    """A block for each part, the first with the wording; and the columns of each part's options."""
+    """A block for each part; and the columns of each part's options.
+
+    The first block holds the wording too, except in large print, where that may fill a page.
+    """
     beside, narrow, height = 0.0, width, _HEADING + (_SECTION if opens_section else 0)
     if (picture := setting.picture) and picture.is_beside:
         beside, narrow = picture.height + _GAP, width - picture.width - _BESIDE_FIGURE
     elif picture:
         height += picture.height + _GAP
     wording = text_height(running_text.wording(setting.wording), narrow) + _GAP
-    if setting.table or setting.faulty_lines:
+    if (setting.table or setting.faulty_lines) and not is_narrow(width):
         height += max(wording, beside) + _exhibits(setting, width)
         beside, narrow, wording = 0.0, width, 0.0
+    if is_narrow(width):
+        height = wording = 0.0
     found, columns = [], []
     for index, part in enumerate(question.parts):
         columns.append(_option_columns(part, narrow) if rules_for(part.kind).takes_option else 1)
@@ -129,7 +133,7 @@ def _line_height(line: WorkedLine, width: float) -> float:
     row, across = LINE, breadth(terms.plain) + 5 * len(line.terms)
     if is_tall(terms.html):  # stacked, it is narrower than its plain form
         row, across = LINE + (2 if "uneven" in terms.html else 1) * _FRACTION, 0.8 * across
-    working = row * math.ceil(across / (0.8 * width if is_narrow(width) else width - _WHY))
+    working = row * math.ceil(across / (width - _WHY))
     if line.is_why_above:
         return _GAP + working + text_height(line.why, width)
     return _GAP + max(working, 0.75 * text_height(f"1. {line.why.plain}", _WHY))

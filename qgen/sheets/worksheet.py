@@ -43,6 +43,7 @@ class _Measured:
     setting: QuestionSetting
     blocks: list[Block]
     columns: list[int]
+    may_split: bool
 
 
 def most_pages(sheet: SheetOptions, paper: Paper) -> int:
@@ -52,19 +53,15 @@ def most_pages(sheet: SheetOptions, paper: Paper) -> int:
 
 def worksheet(sheet: SheetOptions, paper: Paper) -> WorksheetContent:
     """Where its pages are too few by estimate, it is set as tightly as it can be."""
-    setup, said, pages = sheet.page_setup(paper), vocabulary(paper.questions), 0
+    setup, said = sheet.page_setup(paper), vocabulary(paper.questions)
     width, page = (each / setup.scale for each in text_area(sheet.paper))
     formulas = _formulas(paper) if sheet.formula_sheet else []
     masthead = _masthead(sheet, paper, said, has_formulas=bool(formulas))
     measured = [*_measured(paper, width, sheet.space or "normal")]
     groups = [[measure.masthead_block(masthead, width)], *(each.blocks for each in measured)]
     if formulas:
-        groups.append([measure.formulas_block(len(formulas), width)])
-    found: list[list[float]] | None = [[0.0] * len(group) for group in groups]
-    if sheet.space != "none":
-        if pages := most_pages(sheet, paper):
-            pages = max(1, pages - 1) if sheet.practice else pages
-        found = heights(groups, page - _SPARE, pages, fill=bool(pages) and not sheet.space)
+        groups.append([measure.formulas_block(len(formulas))])
+    found = _heights(groups, sheet, most_pages(sheet, paper), width, page - _SPARE)
     if found is None:
         return worksheet(replace(sheet, space="none"), paper)
     usual = usual_tolerance(paper.questions)
@@ -77,6 +74,18 @@ def worksheet(sheet: SheetOptions, paper: Paper) -> WorksheetContent:
         *("Formula sheet", tuple((said(name), formula) for name, formula in formulas)),
         *("Answers", tuple(_answers(paper)) if sheet.practice else ()),
     )
+
+
+def _heights(
+    groups: list[list[Block]], sheet: SheetOptions, pages: int, width: float, page: float
+) -> list[list[float]] | None:
+    if sheet.space == "none":
+        return [[0.0] * len(group) for group in groups]
+    if measure.is_narrow(width):  # too little fits on a page for its room to be shared out
+        return [[min(block.printed + block.working, page) for block in each] for each in groups]
+    if pages and sheet.practice:  # its answers take one
+        pages = max(1, pages - 1)
+    return heights(groups, page, pages, fill=bool(pages) and not sheet.space)
 
 
 def _masthead(
@@ -112,7 +121,7 @@ def _measured(paper: Paper, width: float, space: Space) -> Iterator[_Measured]:
         # Handwriting does not grow with the type.
         share = _SPACE[space] * min(1.0, (width / text_area("a4")[0]) ** 0.5)
         blocks = [Block(block.printed, block.working * share) for block in blocks]
-        yield _Measured(question, section, setting, blocks, columns)
+        yield _Measured(question, section, setting, blocks, columns, measure.is_narrow(width))
         earlier_section = question.section
 
 
@@ -142,7 +151,14 @@ def _asked(
             )
         )
     note = said(plain.marks_text(question.marks)) + (f" · {question.code}" if shows_code else "")
-    return AskedQuestion(measured.section, f"Question {number}", note, measured.setting, (*parts,))
+    return AskedQuestion(
+        measured.section,
+        f"Question {number}",
+        note,
+        measured.setting,
+        (*parts,),
+        measured.may_split,
+    )
 
 
 def _box(part: Part) -> AnswerBox | None:
