@@ -17,12 +17,14 @@ def aisc_design_strength(q):
 
 
 def aisc_braced_column(q):
-    return {"Pa": aisc_stress(q, max(q.L / q.rx, q.L / q.n / q.ry)) * q.A / q.Omega}
+    slenderness = max(q.K_rec * q.L / q.rx, q.L / q.n / q.ry)
+    return {"lam": slenderness, "Pa": aisc_stress(q, slenderness) * q.A / q.Omega}
 
 
 def eurocode_resistance(q):
     area, inertia = tube(q.d, q.t)
-    slenderness = sqrt(area * q.fy / euler(q.E, inertia, q.K * q.L))
+    critical = euler(q.E, inertia, q.K * q.L)
+    slenderness = sqrt(area * q.fy / critical)
     phi = (1 + q.alpha * (slenderness - 0.2) + slenderness**2) / 2
     chi = min(1, 1 / (phi + sqrt(phi**2 - slenderness**2)))
-    return {"lam_bar": slenderness, "chi": chi, "Nb": chi * area * q.fy / q.gamma_M1}
+    return {"Ncr": critical, "lam_bar": slenderness, "chi": chi, "Nb": chi * area * q.fy / q.gamma_M1}

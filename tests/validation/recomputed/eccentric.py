@@ -31,5 +31,6 @@ def first_yield(q):
         moment = load * q.e * secant(load, q.E * inertia, q.L)
         return load / area + moment * (q.b / 2) / inertia - q.fy
 
-    load = bisect(excess, 0, 0.9999 * euler(q.E, inertia, q.L))
-    return {"Py": load, "P_allow": load / q.fos}
+    critical = euler(q.E, inertia, q.L)
+    load = bisect(excess, 0, 0.9999 * critical)
+    return {"r": sqrt(inertia / area), "Pcr": critical, "Py": load, "P_allow": load / q.fos}

@@ -18,6 +18,7 @@ def rankine_against_euler(q):
     slenderness = q.K * q.L / sqrt(inertia / area)
     return {
         "P_E": euler(q.E, inertia, q.K * q.L),
+        "lam": slenderness,
         "P_R": q.sigma_c * area / (1 + q.a_R * slenderness**2),
     }
 
@@ -34,7 +35,7 @@ def perry_robertson(q):
     slenderness = q.K * q.L / min(q.rx, q.ry)
     elastic = euler_stress(q.E, slenderness)
     phi = (q.fy + (1 + 0.003 * slenderness) * elastic) / 2
-    return {"P": (phi - sqrt(phi**2 - q.fy * elastic)) * q.A}
+    return {"sigma_e": elastic, "P": (phi - sqrt(phi**2 - q.fy * elastic)) * q.A}
 
 
 def rankine_from_tests(q):
