@@ -27,4 +27,9 @@ def eurocode_resistance(q):
     slenderness = sqrt(area * q.fy / critical)
     phi = (1 + q.alpha * (slenderness - 0.2) + slenderness**2) / 2
     chi = min(1, 1 / (phi + sqrt(phi**2 - slenderness**2)))
-    return {"Ncr": critical, "lam_bar": slenderness, "chi": chi, "Nb": chi * area * q.fy / q.gamma_M1}
+    return {
+        "Ncr": critical,
+        "lam_bar": slenderness,
+        "chi": chi,
+        "Nb": chi * area * q.fy / q.gamma_M1,
+    }
