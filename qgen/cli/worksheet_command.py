@@ -17,9 +17,11 @@ from qgen.model.request import Request
 @folder_option(default="output")
 @click.option(
     "--format",
-    "only",
-    type=click.Choice(["pdf", "html"], case_sensitive=False),
-    help="Write only this one.  [default: both]",
+    "formats",
+    type=click.Choice(["pdf", "html", "docx", "tex"], case_sensitive=False),
+    multiple=True,
+    help="Write this one; give it again for more. docx is Word, and tex is LaTeX.  "
+    "[default: pdf and html]",
 )
 @layout_options
 @click.option("--versions", type=int, metavar="N", help="So many papers, with different numbers.")
@@ -45,7 +47,7 @@ from qgen.model.request import Request
 def command(
     request: Request,
     folder: Path,
-    only: str | None,
+    formats: tuple[str, ...],
     roster: Path | None,
     reading: dict[str, str | None],
     **options: Any,
@@ -58,6 +60,7 @@ def command(
     Examples:
       qgen worksheet -n 8 --seed 1
       qgen worksheet euler-load --units us --paper letter -o quiz
+      qgen worksheet -n 6 --format pdf --format docx
       qgen worksheet --roster class.csv -o week5
       qgen worksheet --like quiz/record.json --swap 2=tube-strut --pages 2 -o quiz2
       qgen worksheet --like week5/record.json --roster longer.csv -o late
@@ -71,14 +74,14 @@ def command(
         students = read_roster(roster, notice=notice, **reading)
     elif given := next((name for name, value in reading.items() if value is not None), None):
         raise QgenError(f"--{given.replace('_', '-')} is for a class list. Add --roster FILE.")
-    if only:
-        options["formats"] = [only]
+    if formats:
+        options["formats"] = formats
     paths = write_worksheet(
         request,
         folder,
         students=students,
         notice=notice,
-        progress=partial(progress, "Printing papers", long=200 if only == "html" else 20),
+        progress=partial(progress, "Printing papers", long=200 if formats == ("html",) else 20),
         **options,
     )
     for path in paths:

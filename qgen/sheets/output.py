@@ -1,5 +1,6 @@
 """One output, such as the worksheet, written batch by batch as HTML and PDF."""
 
+from collections import deque
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
@@ -11,13 +12,19 @@ from qgen.sheets.pdf.printing import Pdf
 PageFormat: TypeAlias = Literal["pdf", "html"]
 FORMATS: tuple[PageFormat, ...] = ("pdf", "html")
 
+EditableFormat: TypeAlias = Literal["docx", "tex"]
+EDITABLE_FORMATS: tuple[EditableFormat, ...] = ("docx", "tex")
+
+WorksheetFormat: TypeAlias = PageFormat | EditableFormat
+WORKSHEET_FORMATS: tuple[WorksheetFormat, ...] = (*FORMATS, *EDITABLE_FORMATS)
+
 Printed: TypeAlias = tuple[Sequence[Document], Pdf | None]
 
 
 def write_output(
     folder: Path,
     name: str,
-    formats: Collection[PageFormat],
+    formats: Collection[WorksheetFormat],
     batches: Iterable[Printed],
     *,
     duplex: bool = False,
@@ -26,6 +33,9 @@ def write_output(
 
     With `duplex`, each document starts on a fresh sheet.
     """
+    if not set(formats).intersection(FORMATS):
+        deque(batches, maxlen=0)  # other formats are written as they pass
+        return []
     html, pdf = folder / f"{name}.html", folder / f"{name}.pdf"
     batches = iter(batches)
     first = list(islice(batches, 2))

@@ -27,9 +27,10 @@ from qgen.sheets.batches import (
     warm_up_task,
 )
 from qgen.sheets.earlier_work import keep_earlier_work, refuse_another_set
+from qgen.sheets.editable import EditableFiles
 from qgen.sheets.logo import read_logo
 from qgen.sheets.origin import Recipients, from_record, from_request
-from qgen.sheets.output import FORMATS, PageFormat, write_output
+from qgen.sheets.output import FORMATS, WORKSHEET_FORMATS, WorksheetFormat, write_output
 from qgen.sheets.page_limit import within_pages
 from qgen.sheets.pdf.printing import Pdf
 from qgen.storage.staging import staged
@@ -39,7 +40,7 @@ def write_worksheet(
     request: Request | None = None,
     folder: str | os.PathLike[str] = "output",
     *,
-    formats: Collection[PageFormat] = FORMATS,
+    formats: Collection[WorksheetFormat] = FORMATS,
     paper: PaperSize | None = None,
     title: str | None = None,
     formula_sheet: bool = False,
@@ -67,6 +68,7 @@ def write_worksheet(
 ) -> list[Path]:
     """Write the worksheet, its key and record.json into `folder`, and give their paths.
 
+    `formats` are any of "pdf", "html", "docx" and "tex".
     `versions` or `students` makes a class set, with a blank answer grid. Then `spares` adds
     unnamed papers, `split` writes a file for each paper, and `solutions` is `key="full"`.
     `like` is a record to print again, in place of `request`. The set gains a paper for each of
@@ -77,7 +79,7 @@ def write_worksheet(
     Raises QgenError, and writes nothing, where the request or the folder will not do.
     """
     folder = Path(folder)
-    check_formats(formats)
+    check_formats(formats, WORKSHEET_FORMATS)
     _check(title, jobs)
     chosen = _layout(
         logo,
@@ -135,12 +137,12 @@ def write_worksheet(
     return paths
 
 
-def check_formats(formats: Collection[str]) -> None:
+def check_formats(formats: Collection[str], known: Sequence[str] = FORMATS) -> None:
     if isinstance(formats, str) or not formats:
         raise QgenError('formats must be a list such as ["pdf"] or ["pdf", "html"].')
     for word in formats:
-        if word not in FORMATS:
-            raise QgenError(f"There is no format '{word}'. {nearest(word, FORMATS)}")
+        if word not in known:
+            raise QgenError(f"There is no format '{word}'. {nearest(word, known)}")
 
 
 def _layout(logo: str | os.PathLike[str] | None, **given: object) -> dict[str, Any]:
@@ -165,7 +167,7 @@ def _check(title: str | None, jobs: int | None) -> None:
 def _write(
     results: Iterator[tuple[PageBatch, Pdf | None]],
     staging: Path,
-    formats: Collection[PageFormat],
+    formats: Collection[WorksheetFormat],
     is_class: bool,
     first_line: str,
     notice: Notice,
@@ -174,7 +176,7 @@ def _write(
     """Write the pages and the record. Gives their paths, and each paper's row for the grid."""
     rows: list[GridRow] = []
     written: list[Path] = []
-    log = PrintingLog(formats, advance)
+    log, editable = PrintingLog(formats, advance), EditableFiles(staging, formats)
 
     def recorded() -> Iterator[tuple[PageBatch, Pdf | None]]:
         for batch, pdf in results:
@@ -187,7 +189,9 @@ def _write(
         for name, some in groupby(recorded(), lambda result: result[0].name):
             (staging / name).parent.mkdir(exist_ok=True)
             duplex = is_class and name == WORKSHEET
-            written += write_output(staging, name, formats, log.noted(some), duplex=duplex)
-    for remark in log.remarks(f"run this again with {option('force', True)}"):
+            pages = log.noted(editable.passed_through(name, some))
+            written += write_output(staging, name, formats, pages, duplex=duplex)
+    written += editable.paths
+    for remark in log.remarks(f"run this again with {option('force', True)}") + editable.remarks():
         notice(remark)
     return [*sorted(written, key=lambda path: path.stem == KEY), staging / record.NAME], rows

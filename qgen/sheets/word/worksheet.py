@@ -1,0 +1,106 @@
+"""A student's paper."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from qgen.sheets import measure
+from qgen.sheets.content import AnswerBox, AskedPart, AskedQuestion, WorksheetContent
+from qgen.sheets.document import text_area
+from qgen.sheets.word.page import KEEP, RIGHT, WordCell, WordPage
+from qgen.sheets.word.question import masthead, paragraphs, setting
+from qgen.sheets.word.runs import BOLD, TAB, displayed, runs
+from qgen.sheets.word.styles import INDENT, RULE_HEIGHT, border, numbered
+
+_BOX_WIDTH, _BOX_HEIGHT, _UNIT = 36.0, 8.5, 20.0
+_FORMULA_NAME = 30.0
+
+
+def worksheet(page: WordPage, content: WorksheetContent, list_id: int) -> Iterator[str]:
+    yield from masthead(page, content.masthead)
+    for question in content.questions:
+        yield from _question(page, question, list_id)
+    if content.formulas:
+        yield page.paragraph("Heading 1", runs(content.formulas_heading))
+        yield _formulas(page, content)
+    if content.answers:
+        yield page.paragraph("Heading 1", runs(content.answers_heading), "<w:pageBreakBefore/>")
+    for row in content.answers:
+        accepted = page.note(row.accepted and f" ({row.accepted})")
+        line = runs(row.label, BOLD) + TAB + runs(row.answer) + accepted
+        yield page.paragraph("Practice Answer", line)
+
+
+def _question(page: WordPage, question: AskedQuestion, list_id: int) -> Iterator[str]:
+    if question.section:
+        yield page.paragraph("Heading 1", runs(question.section))
+    yield page.paragraph("Question", page.note(f"\u2002{question.note}"), numbered(list_id))
+    height = sum(
+        part.height + (_BOX_HEIGHT if part.box else part.ruled_lines * RULE_HEIGHT)
+        for part in question.parts
+    )
+    fits_a_page = height * page.setup.scale <= text_area(page.setup.paper)[1]
+    for index, part in enumerate(question.parts):
+        asked = partial(_asked, page, part, list_id)
+        yield from (
+            setting(page, question.setting, "Wording", asked) if not index else [asked(page.width)]
+        )
+        yield from _room_to_answer(page, part)
+        if index == len(question.parts) - 1 or not fits_a_page:
+            yield page.paragraph("Block End")
+
+
+def _asked(page: WordPage, part: AskedPart, list_id: int, width: float) -> str:
+    style, number = ("Part", numbered(list_id, 1)) if part.label else ("Wording", "")
+    prompt = paragraphs(
+        page, part.prompt, style, number, page.note(part.note and f" [{part.note}]")
+    )
+    properties = numbered(list_id, 2)
+    if part.columns == 1:
+        properties += (
+            f'<w:ind w:left="{page.twips(1.8 * INDENT)}" w:hanging="{page.twips(0.8 * INDENT)}"/>'
+        )
+    options = [page.paragraph("Option", runs(option), properties) for option in part.options]
+    if options and part.columns > 1:
+        return prompt + page.grid(options, part.columns, width - INDENT, INDENT)
+    return prompt + "".join(options)
+
+
+def _room_to_answer(page: WordPage, part: AskedPart) -> Iterator[str]:
+    if part.space >= 1:
+        yield page.paragraph(
+            "Working Space", "", f'<w:spacing w:after="{page.twips(part.space)}"/>'
+        )
+    if part.box:
+        yield _box(page, part.box)
+    grey_line = TAB.replace("<w:r>", '<w:r><w:rPr><w:color w:val="AAAAAA"/></w:rPr>')
+    for _ in range(part.ruled_lines):
+        yield page.paragraph("Ruled Line", grey_line, page.tab_at_margin("underscore"))
+
+
+def _box(page: WordPage, box: AnswerBox) -> str:
+    unit = max(_UNIT, measure.breadth(box.unit.plain) + 6)
+    across = min(_BOX_WIDTH, 0.36 * page.width)
+    frame = "".join(border(side, 0.75) for side in ("top", "left", "bottom", "right"))
+    cells = [
+        WordCell(page.paragraph("Answer Box", runs(box.before), RIGHT), align="center"),
+        WordCell(page.paragraph("Answer Box"), frame, align="center"),
+        WordCell(page.paragraph("Answer Box", runs("\u00a0") + runs(box.unit)), align="center"),
+    ]
+    return page.table([page.width - across - unit, across, unit], [cells], height=_BOX_HEIGHT)
+
+
+def _formulas(page: WordPage, content: WorksheetContent) -> str:
+    abreast = 1 if measure.is_narrow(page.width) else 2
+    blocks = [
+        block
+        for name, formula in content.formulas
+        for block in (
+            page.paragraph("Reason", runs(name), KEEP),
+            page.paragraph("Working", displayed([formula]), KEEP),
+        )
+    ]
+    blocks += [page.paragraph("Gap") for _ in range(-len(blocks) % (2 * abreast))]
+    cells = [WordCell(block, align="center") for block in blocks]
+    rows = (cells[at : at + 2 * abreast] for at in range(0, len(cells), 2 * abreast))
+    widths = [_FORMULA_NAME, page.width / abreast - _FORMULA_NAME] * abreast
+    return page.table(widths, rows, height=11, end="Block End")
