@@ -20,6 +20,7 @@ KEPT = Path(__file__).with_name("option_weights")
 
 _VARIANTS, _ROUNDS = 80, 2
 _STEP = 0.6
+_SLIGHT = 0.04
 
 
 @cache
@@ -79,4 +80,7 @@ def learn(template: Template, variants: int, rounds: int) -> dict[str, CueWeight
                 total.update(
                     {cue: total.get(cue, 0) + each / variants for cue, each in own.items()}
                 )
-    return {name: {cue: round(w, 2) for cue, w in each.items()} for name, each in mean.items()}
+    return {
+        name: {cue: round(weight, 2) for cue, weight in each.items() if abs(weight) > _SLIGHT}
+        for name, each in mean.items()
+    }

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
+from itertools import takewhile
 
 from qgen.engine.trials import trial_lines
 from qgen.formulas.evaluate import compiled_once
@@ -26,15 +27,19 @@ def _printed(scope: Scope, node: Node) -> Math:
 
 def solution_lines(formatter: VariantFormatter) -> tuple[Line, ...]:
     template = formatter.template
-    lines = [
+    recalled = [
         recalled_line(formatter, name)
         for name, meaning in template.scope.names.items()
         if meaning.hidden and name in template.used
     ]
-    for name, part in _first_part_needing(template).items():
-        for line in _step_lines(formatter, template.steps[name]):
-            lines.append(replace(line, part=part) if part else line)
-    return tuple(lines)
+    lines = [
+        replace(line, part=part) if part else line
+        for name, part in _first_part_needing(template).items()
+        for line in _step_lines(formatter, template.steps[name])
+    ]
+    # A derivation in words comes first, since it may lead to a recalled value.
+    words = len([*takewhile(lambda line: template.steps[line.name].is_remark, lines)])
+    return (*lines[:words], *recalled, *lines[words:])
 
 
 @lru_cache(maxsize=512)

@@ -46,6 +46,7 @@ def cues(values: Sequence[float]) -> Cues:
             f"middle {abs(from_mean[index]) == nearest}",
             f"from mean {from_mean[index] // (50 * count)}",
             f"hub {hubs[index]}",
+            f"shape {sorted([(gap + 17) // 35 for gap in gaps])}",
             f"alone {min(map(abs, gaps)).bit_length()}",
             *[f"ratio {(gap + 3) // 6}" for gap in gaps],
             *[f"about {(gap + 25) // 50}" for gap in gaps],

@@ -45,7 +45,7 @@ _SHOWING = ("symbol", "called", "hide")
 def read_given(name: str, raw: Any, scope: Scope) -> GivenRule:
     fields = Fields(raw if isinstance(raw, dict) else {"range": raw})
     if "table" in fields or "rows" in fields:
-        fields = Fields(raw, ("table", "rows", "only", "suffix", "hide", "symbol"))
+        fields = Fields(raw, ("table", "rows", "only", "suffix", *_SHOWING))
         rows = read_rows(fields, "table", scope)
         scope.define(name, Name("words", name, rows=rows))
         return RowGiven(name, rows, bring_fields(name, rows, fields, scope, is_step=False))

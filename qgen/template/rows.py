@@ -70,13 +70,14 @@ def bring_fields(
         dimensions = {unit(row.amounts[field].unit).dimension for row in rows}
         if len(dimensions) > 1:
             raise QgenError(f"'{field}' has unlike units in different rows. Make them alike.")
+        usual = CALLED.get(field, "") if "rows" not in fields else ""
         meaning = Name(
             dimensions.pop(),
             scope.spelt(each, fields.text("symbol", "") if len(shared) == 1 else ""),
             is_step=is_step,
             hidden=field in hidden,
             unit=unit(rows[0].amounts[field].unit),
-            called=CALLED.get(field, "") if "rows" not in fields else "",
+            called=fields.text("called", usual) if len(shared) == 1 else usual,
             field_of=(name, field),
         )
         scope.define(each, meaning)

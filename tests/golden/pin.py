@@ -49,7 +49,7 @@ def keep_weights(header):
     for template in (load(header.path, units) for units in header.systems):
         has_numbers = any(ask.quantity for ask in template.asks)
         if has_numbers and balance.weights_key(template) not in kept:
-            kept[balance.weights_key(template)] = balance.learn(template, variants=150, rounds=3)
+            kept[balance.weights_key(template)] = balance.learn(template, variants=200, rounds=3)
     if kept:
         text = json.dumps(kept, separators=(",", ":"), sort_keys=True) + "\n"
         balance.KEPT.mkdir(exist_ok=True)
