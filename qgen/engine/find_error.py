@@ -141,7 +141,7 @@ def _which_line(formatter: VariantFormatter, working: _FaultyWorking) -> Part:
         for index in range(len(working.lines))
     )
     key = Text.of(f"Line {working.wrong + 1}: the student {working.mistake.symptom}.")
-    prompt = Text.of("Which line holds the error?")
+    prompt = Text.of("Which line contains the error?")
     return Part("line", "choice", prompt, 1.0, key, options=options, keeps_order=True)
 
 

@@ -4,7 +4,9 @@ The report ends with a note of the set, and of each file as it was written.
 """
 
 import hashlib
-from collections.abc import Iterable
+import re
+from qgen.errors import option
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from qgen.records.record import Record
@@ -13,9 +15,18 @@ from qgen.storage.staging import set_aside
 REPORT = "report.html"
 
 
-def digests(record: Record, files: Iterable[Path]) -> str:
-    """HTML comments, for the end of the report."""
-    return "".join(f"\n{note}" for note in (_set_note(record), *map(_note, files)))
+def digests(record: Record, rulings: Iterable[str], files: Iterable[Path]) -> str:
+    """HTML comments, for the end of the report. A ruling is such as "Q2b was dropped"."""
+    ruled = (f"<!-- ruled {each} -->" for each in rulings)
+    return "".join(f"\n{note}" for note in (_set_note(record), *ruled, *map(_note, files)))
+
+
+def rulings_not_repeated(folder: Path, rulings: Collection[str]) -> list[str]:
+    earlier = re.findall(r"<!-- ruled ([\w ()]+) -->", _notes(folder).decode(errors="replace"))
+    if lapsed := [each for each in earlier if each not in rulings]:
+        again = f"Give {option('drop')} or {option('credit')} again to keep that."
+        return [f"Last time {' and '.join(lapsed)}, but not this time. {again}"]
+    return []
 
 
 def holds_marks_of(folder: Path, record: Record) -> bool:
@@ -28,13 +39,20 @@ def edited(folder: Path, names: Iterable[str]) -> list[Path]:
     return [path for path in paths if path.is_file() and _note(path).encode() not in notes]
 
 
-def keep(folder: Path, staging: Path, paths: list[Path]) -> list[str]:
+def keep(folder: Path, staging: Path, paths: list[Path], *, marks_taken_from: str) -> list[str]:
     """Set copies of these aside. Gives what to tell the teacher."""
     if not paths:
         return []
-    names = " and ".join(dict.fromkeys(each.name for each in paths))
-    kept = set_aside(paths, folder, staging)
-    return [f"Your changes to {names} were not taken in. They are kept in {kept}."]
+    names = dict.fromkeys(each.name for each in paths)
+    kept, told = set_aside(paths, folder, staging), []
+    if lost := " and ".join(name for name in names if name != marks_taken_from):
+        told.append(f"Your changes to {lost} were not taken in. They are kept in {kept}.")
+    if marks_taken_from in names:
+        told.append(
+            f"Your marks and comments in {marks_taken_from} were taken in. Some of its other cells "
+            f"are not in the new one, so a copy is kept in {kept}."
+        )
+    return told
 
 
 def _notes(folder: Path) -> bytes:

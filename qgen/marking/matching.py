@@ -203,6 +203,8 @@ class _Matcher:
         return bool(is_alike) and not _ids_differ(entry, student)
 
     def _mend(self, entry: AnswerRow) -> str:
+        if entry.label and entry.check and entry.check not in self.checks:
+            return "If theirs is a late paper, mark with the record.json that was written with it."
         self.suggested += 1
         names = [each.name for each in self.students] if self.suggested <= _SUGGESTIONS else []
         if close := difflib.get_close_matches(entry.name[:100], names, n=1, cutoff=0.75):

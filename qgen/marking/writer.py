@@ -22,6 +22,7 @@ from qgen.notice import Notice, silent
 from qgen.records.record import read_record
 from qgen.rosters.answer_sheet import read_answers
 from qgen.rosters.gradebook import upload_rows
+from qgen.rosters.columns import places
 from qgen.sheets.earlier_work import not_replaced
 from qgen.sheets.origin import recorded_sheet
 from qgen.sheets.output import FORMATS, PageFormat
@@ -90,13 +91,18 @@ def write_marks(
             remarks = write_slips(staging, marked, slips, formats, paper_size, advance)
         pages = sorted(path.name for path in staging.glob(f"{SLIPS}.*"))
         report = report_html(marked, remedial_command(marked, folder))
-        report += edits.digests(papers, (staging / name for name in (*tables, *pages)))
+        names = places(papers.questions)
+        ruled = [f"{names[place]} was {ruling}" for place, ruling in rulings.items()]
+        remarks += edits.rulings_not_repeated(folder, ruled) if is_again else []
+        report += edits.digests(papers, ruled, (staging / name for name in (*tables, *pages)))
         (staging / edits.REPORT).write_text(report, encoding="utf-8", newline="\n")
         watched = [name for name in tables if name != review.NAME or reviewed.loses_notes]
         edited = edits.edited(folder, watched + pages if is_again else watched)
         if reviewed.loses_marks:
             edited.append(folder / review.NAME)
-        remarks += edits.keep(folder, staging, edited) + _outdated(folder, staging)
+        taken_in = "" if reviewed.loses_marks else review.NAME
+        remarks += edits.keep(folder, staging, edited, marks_taken_from=taken_in)
+        remarks += _outdated(folder, staging)
     for remark in remarks:
         notice(remark)
     tell_of_marks(marked, folder / review.NAME, notice)

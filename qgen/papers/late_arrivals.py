@@ -31,6 +31,8 @@ def updated_class(
         new = unmatched
     new = _without_corrections(earlier, now, new)
     _tell(earlier, now, new, notice)
+    if not new:
+        notice("Nobody on the list is new, so no student's paper is added.")
     kept = [_merged(student, now.get(place, student)) for place, student in enumerate(earlier)]
     return kept, new
 

@@ -215,3 +215,9 @@ def test_difficulty_discrimination_and_a_part_that_strong_students_missed(run):
     figures = re.findall(r"<b>(\d+)%</b><small>.*?discrimination (.*?)<", report)
     assert [figures[n] for n in (0, 2, 3)] == [("100", "–"), ("67", "0.71"), ("50", "-0.96")]
     assert re.findall(r"Strong students missed (\w+)", report + told) == ["Q3", "Q3"]
+
+
+def test_a_drop_that_is_not_given_again_is_pointed_out(mark):
+    mark("--drop", "Q2", "--format", "html")
+    assert "Last time" not in mark("--drop", "Q2", "--format", "html").stderr
+    assert "Last time Q2 was dropped, but not this time" in mark("--format", "html").stderr
