@@ -5,10 +5,10 @@ The report ends with a note of the set, and of each file as it was written.
 
 import hashlib
 import re
-from qgen.errors import option
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
+from qgen.errors import option
 from qgen.records.record import Record
 from qgen.storage.staging import set_aside
 

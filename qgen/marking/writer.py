@@ -21,8 +21,8 @@ from qgen.marking.wrong_record import doubts_of_record, refuse_wrong_record
 from qgen.notice import Notice, silent
 from qgen.records.record import read_record
 from qgen.rosters.answer_sheet import read_answers
-from qgen.rosters.gradebook import upload_rows
 from qgen.rosters.columns import places
+from qgen.rosters.gradebook import upload_rows
 from qgen.sheets.earlier_work import not_replaced
 from qgen.sheets.origin import recorded_sheet
 from qgen.sheets.output import FORMATS, PageFormat

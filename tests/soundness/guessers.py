@@ -4,9 +4,13 @@ They are written apart from qgen's own cues, so that they test them.
 """
 
 import math
+import random
 from collections import defaultdict
+from itertools import count
 
 import numpy as np
+
+import qgen
 
 FAMILIAR = [math.log(ratio) for ratio in (2, 4, 8, 16, math.pi, math.pi**2, 1 / 0.49, 3, 10, 12)]
 
@@ -61,6 +65,16 @@ def cases(questions):
     for question in questions:
         parts = [p for p in question.parts if p.value is not None and len(p.options) == 4]
         yield from ((part, [p for p in parts if p is not part]) for part in parts)
+
+
+def papers_of(bank, parts):
+    """The questions of its papers for seeds 0, 1, 2 and so on, until they hold so many parts."""
+    questions = []
+    for seed in count():
+        paper = qgen.draw(qgen.Request(bank, seed=seed, style="choice"))
+        questions += random.Random(seed).sample(paper, len(paper))
+        if (parts := parts - len([*cases(paper)])) <= 0:
+            return questions
 
 
 def success(scores, parts):
