@@ -7,7 +7,7 @@ from functools import lru_cache
 from html import escape
 from typing import TypeAlias
 
-from qgen.model.text import Math, Text
+from qgen.model.text import Text
 
 # How mathematics is written: `latex` for platforms that run MathJax, else `unicode`.
 TextWriter: TypeAlias = Callable[[Text], str]
@@ -54,20 +54,21 @@ def unicode(text: Text) -> str:
 
 
 def latex(text: Text) -> str:
-    html, run = [], ""
+    html = run = ""
     for piece in text.pieces:
         if isinstance(piece, str):
             run += piece  # an emoticon may be spread over several
         else:
-            html += [words(run), _typeset(piece)]
+            html += words(run) + _typeset(piece.latex, long=len(piece.plain) > _FITS_A_PHONE)
             run = ""
-    return "".join(html) + words(run)
+    return html + words(run)
 
 
-def _typeset(math: Math) -> str:
-    full_size = "\\displaystyle " if "\\frac" in math.latex else ""
-    html = f"\\({full_size}{_ACTIVE_IN_LATEX.sub(_inert, math.latex)}\\)"
-    return f'<span style="{_SCROLLS}">{html}</span>' if len(math.plain) > _FITS_A_PHONE else html
+@lru_cache(maxsize=2048)
+def _typeset(source: str, *, long: bool) -> str:
+    full_size = "\\displaystyle " if "\\frac" in source else ""
+    html = f"\\({full_size}{_ACTIVE_IN_LATEX.sub(_inert, source)}\\)"
+    return f'<span style="{_SCROLLS}">{html}</span>' if long else html
 
 
 def xml(text: str) -> str:

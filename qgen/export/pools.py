@@ -121,7 +121,7 @@ def gathered(pieces: Iterable[tuple[PoolMember, T]]) -> Iterator[tuple[Quiz, Ite
                 found[key] = _Spooled(member)
             found[key].starts.append(end)
             end += spool.write(pickle.dumps(piece))
-            content.update(repr(member).encode())
+            content.update(member.code.encode())
 
         def read(start: int) -> T:
             spool.seek(start)
@@ -129,6 +129,7 @@ def gathered(pieces: Iterable[tuple[PoolMember, T]]) -> Iterator[tuple[Quiz, Ite
             return piece
 
         ordered = [found[key] for key in sorted(found)]
+        content.update(repr([each.first for each in ordered]).encode())
         starts = (start for each in ordered for start in each.starts)
         yield Quiz(tuple(_numbered(ordered)), content.hexdigest()[:6]), map(read, starts)
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -34,6 +35,14 @@ def middle_and_margin(low: float, high: float) -> tuple[str, str]:
     return decimal((low + high) / 2), decimal((high - low) / 2)
 
 
+def short_ends(low: float, high: float) -> tuple[str, str]:
+    """Rounded inwards, for a platform that shows them to the student."""
+    if low < high:
+        low = float(Context(_FIGURES_SHOWN + 2, ROUND_CEILING).create_decimal(repr(low)))
+        high = float(Context(_FIGURES_SHOWN + 2, ROUND_FLOOR).create_decimal(repr(high)))
+    return decimal(low), decimal(high)
+
+
 def is_lopsided(part: Part) -> bool:
     return not math.isclose(*_reach(part), rel_tol=1e-6)
 
@@ -55,16 +64,16 @@ def _reach(part: Part) -> tuple[float, float]:
 def mistake_ranges(part: Part) -> list[MistakeRange]:
     """From least to greatest. They do not overlap: a number goes to the nearest mistake."""
     clusters = _clusters(part)
-    borders = [(left[-1].value + right[0].value) / 2 for left, right in pairwise(clusters)]
+    between = [(left[-1].value + right[0].value) / 2 for left, right in pairwise(clusters)]
     found = []
-    for index, cluster in enumerate(clusters):
+    for cluster, (floor, ceiling) in zip(
+        clusters, pairwise([-math.inf, *between, math.inf]), strict=False
+    ):
         least, most = cluster[0].value, cluster[-1].value
-        low = max([least - abs(least) * part.tolerance, *borders[max(0, index - 1) : index]])
-        high = min([most + abs(most) * part.tolerance, *borders[index : index + 1]])
-        if cluster[1:]:
-            cluster.sort(key=part.mistakes.index)  # the likeliest is named first
+        low = max(floor, least - abs(least) * part.tolerance)
+        high = min(ceiling, most + abs(most) * part.tolerance)
         feedback = words(" Or: ".join([mistake.feedback for mistake in cluster]))
-        found.append(MistakeRange(cluster[0].value, low, high, feedback))
+        found.append(MistakeRange(least, low, high, feedback))
     return found
 
 

@@ -88,11 +88,11 @@ def _typed(box_type: str) -> str:
 def _number(part: Part, item_id: str) -> tuple[str, str, dict[str, str]]:
     """Canvas gives full marks for any numeric condition, so a known mistake must have none."""
     key, margin = ranges.key_and_margin(part)
-    low, high = decimal(float(key) - float(margin)), decimal(float(key) + float(margin))
+    low, high = ranges.short_ends(float(key) - float(margin), float(key) + float(margin))
     right = f"<or>{_is('varequal', key)}<and>{_is('vargte', low)}{_is('varlte', high)}</and></or>"
     conditions, feedback = _condition(right, _SCORE), {}
     if ranges.is_lopsided(part):  # Canvas has an even margin or a range, and takes either
-        low, high = map(decimal, part.accepted)
+        low, high = ranges.short_ends(*part.accepted)
         conditions += _condition(f"{_is('vargte', low)}{_is('varlte', high)}", _SCORE)
     if advice := markup.advice(part):
         conditions += _showing(_OTHER, "general_incorrect_fb")
