@@ -25,9 +25,7 @@ _ACTIVE = re.compile(f"{_MARKUP}|{_EMOTICON}")
 _ACTIVE_IN_LATEX = re.compile(rf"[&<>\n\t:@{_UNPRINTABLE}]")
 # MathJax breaks no line inside a formula, so a long one scrolls by itself.
 _FITS_A_PHONE = 20  # characters
-_SCROLLS = (
-    "display:inline-block;max-width:100%;overflow-x:auto;overflow-y:hidden;vertical-align:middle"
-)
+_SCROLLS = "display:inline-flex;max-width:100%;overflow-x:auto;overflow-y:hidden;padding:2px 0"
 _NAMED = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 
 
