@@ -3,7 +3,7 @@ import pytest
 from qgen.model.text import Math
 from qgen.sheets.equation import equation
 from qgen.sheets.latex.escaping import formula, words
-from qgen.sheets.word.runs import displayed
+from qgen.sheets.word.runs import displayed, runs
 
 STACKED = '<span class="fr">'
 
@@ -65,3 +65,8 @@ def test_signs_in_a_formula_stay_signs():
 )
 def test_words_stay_words_in_latex(plain, source):
     assert words(plain) == source
+
+
+def test_word_raises_a_power_and_marks_a_right_to_left_name():
+    assert '"superscript"/></w:rPr><w:t xml:space="preserve">−4<' in runs("10⁻⁴ m")
+    assert '<w:rtl/></w:rPr><w:t xml:space="preserve">مريم علي<' in runs("مريم علي · 7")

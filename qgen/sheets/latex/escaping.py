@@ -29,6 +29,7 @@ _IN_MATH = {
     **{"ε": r"\varepsilon", "φ": r"\varphi", "ϵ": r"\epsilon", "ϕ": r"\phi", "−": "-"},
     **{"≈": r"\approx", "≅": r"\cong", "≃": r"\simeq", "∝": r"\propto", "∞": r"\infty"},
     **{"√": r"\surd", "∛": r"{}^3\!\surd", "∜": r"{}^4\!\surd", "′": "'", "″": "''"},
+    **{"‴": "'''", "⁗": "''''"},
     **{"←": r"\leftarrow", "→": r"\rightarrow", "↑": r"\uparrow", "↓": r"\downarrow"},
     **{"⇒": r"\Rightarrow", "∑": r"\sum", "∫": r"\int", "∂": r"\partial", "∆": r"\Delta"},
     **{"⋅": r"\cdot", "∙": r"\cdot", "≡": r"\equiv", "⊥": r"\perp", "∠": r"\angle"},

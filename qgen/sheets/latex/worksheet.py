@@ -18,7 +18,7 @@ def worksheet(page: LatexPage, content: WorksheetContent) -> Iterator[str]:
     yield from _marks_and_headings(content.questions)
     yield command("setlength", "\\linefillheight", page.mm(_RULE))
     yield from masthead(page, content.masthead)
-    yield ""
+    yield from ("", "\\firstbreak")
     yield from environment("questions", _questions(page, content.questions))
     if content.formulas:
         yield from ("", "\\filbreak", command("heading", words(content.formulas_heading)))

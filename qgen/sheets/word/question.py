@@ -130,22 +130,23 @@ def _data(page: WordPage, table: Table) -> str:
 def working(page: WordPage, lines: Sequence[WorkedLine], style: str, keep: str = "") -> str:
     """A table of each line's reason, its equation and its marks."""
     reason = 4.0 if measure.is_narrow(page.width) else _REASON
-    widths = [reason, page.width - reason]
-    if any(line.marks for line in lines):
-        widths = [reason, page.width - reason - _MARKS, _MARKS]
+    marks = [_MARKS] if any(line.marks for line in lines) else []
+    widths = [reason, page.width - reason - sum(marks), *marks]
     rows = []
     for line in lines:
         why = runs(line.number and f"{line.number} ", BOLD) + runs(line.why)
+        indent = f'<w:ind w:left="{page.twips(reason)}"/>' if line.is_why_above else ""
         equations = "".join(
-            page.paragraph(style, displayed(terms, continues=index > 0), keep)
-            for index, terms in enumerate(broken(line.terms, widths[1]))
+            page.paragraph(style, displayed(sides, continues=index > 0), keep + indent)
+            for index, sides in enumerate(broken(line.terms, widths[1]))
         )
+        why = page.paragraph("Reason", why, keep)
         if line.is_why_above or not equations:
-            above = page.paragraph("Reason", why, KEEP if equations else keep)
-            rows.append([WordCell(above, span=len(widths))])
-            why = ""
-        if equations or line.marks:
-            marks = page.paragraph(style, page.label(line.marks), keep + RIGHT)
-            cells = page.paragraph("Reason", why, keep), equations or page.paragraph(style), marks
-            rows.append([WordCell(each, align="center") for each in cells[: len(widths)]])
+            cells = [WordCell(why + equations, span=2)]
+        else:
+            cells = [WordCell(why, align="center"), WordCell(equations, align="center")]
+        if marks:
+            earned = page.paragraph(style, page.label(line.marks), keep + RIGHT)
+            cells.append(WordCell(earned, align="center"))
+        rows.append(cells)
     return page.table(widths, rows)

@@ -1,6 +1,7 @@
 """Words and formulas within a paragraph. All of a user's text passes through `escaped`."""
 
 import re
+import unicodedata
 from html import escape
 from typing import assert_never
 
@@ -22,8 +23,11 @@ from qgen.sheets.equation import (
 BOLD, ITALIC = "<w:b/><w:bCs/>", "<w:i/><w:iCs/>"
 TAB = "<w:r><w:tab/></w:r>"
 
-_RTL_LETTER = "[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]"
-_RIGHT_TO_LEFT = re.compile(f"({_RTL_LETTER}+(?:[ -]{_RTL_LETTER}+)*)")
+_RTL, _ABOVE, _BELOW = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc", "⁰¹²³⁴-⁹⁺⁻", "₀-₉"
+_PIECE = re.compile(
+    f"(?P<rtl>[{_RTL}]+(?:[ -][{_RTL}]+)*)|(?P<superscript>[{_ABOVE}]+)|(?P<subscript>[{_BELOW}]+)"
+    f"|[^{_RTL}{_ABOVE}{_BELOW}]+"
+)
 _MATH_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 _EQUALS, _THIN = Atom("=", "sign"), Atom("\u2009", "space")
 
@@ -58,13 +62,21 @@ def field(instruction: str) -> str:
 
 def _words(words: str, look: str) -> str:
     found = []
-    for index, piece in enumerate(_RIGHT_TO_LEFT.split(words)):
-        properties = look + ("<w:rtl/>" if index % 2 else "")
-        lines = (f'<w:t xml:space="preserve">{each}</w:t>' for each in escaped(piece).split("\n"))
-        if piece:
-            opening = f"<w:r><w:rPr>{properties}</w:rPr>" if properties else "<w:r>"
-            found.append(f"{opening}{'<w:br/>'.join(lines)}</w:r>")
+    for piece in _PIECE.finditer(words):
+        shown, properties = piece[0], look
+        if piece.lastgroup == "rtl":
+            properties += "<w:rtl/>"
+        elif piece.lastgroup and "vertAlign" not in look:  # many fonts lack ⁴, or have a heavy one
+            shown = unicodedata.normalize("NFKC", shown)
+            properties += _raised(piece.lastgroup)
+        lines = (f'<w:t xml:space="preserve">{each}</w:t>' for each in escaped(shown).split("\n"))
+        opening = f"<w:r><w:rPr>{properties}</w:rPr>" if properties else "<w:r>"
+        found.append(f"{opening}{'<w:br/>'.join(lines)}</w:r>")
     return "".join(found)
+
+
+def _raised(height: str) -> str:
+    return height and f'<w:vertAlign w:val="{height}"/>'
 
 
 def _inline(math: Math, look: str) -> str:
@@ -100,7 +112,7 @@ def _as_text(atom: Atom, height: str, look: str) -> str:
     if atom.role == "sign" and words in "=×+<>≤≥≠":
         words = f"{NO_BREAK}{words}{NO_BREAK}"
     italic = ITALIC if atom.role == "variable" else ""
-    return _words(words, look + italic + (height and f'<w:vertAlign w:val="{height}"/>'))
+    return _words(words, look + italic + _raised(height))
 
 
 def _omml(terms: Terms) -> str:

@@ -22,6 +22,7 @@ class _Look(NamedTuple):
     indent: float = 0
     hanging: float = 0
     height: float = 0  # of each line, where that is fixed
+    is_single_spaced: bool = False
     keep: bool = False  # on the page of the next paragraph
     rule: float = 0  # in pt, under it
     bar: bool = False  # down its left side
@@ -47,7 +48,7 @@ _STYLES = {
     "Part Continued": _Look(after=1.5, indent=INDENT, keep=True),
     "Option": _Look(after=1, keep=True),
     "Equation": _Look(after=1.5, indent=INDENT, keep=True),
-    "Figure": _Look(after=1, keep=True, align="center"),
+    "Figure": _Look(after=1, is_single_spaced=True, keep=True, align="center"),
     "Table Text": _Look(10, keep=True),
     "Reason": _Look(9),
     "Working": _Look(before=0.4, after=0.4),
@@ -136,6 +137,7 @@ def _layout(look: _Look, scale: float, numbering: str) -> str:
         for mm in (look.before, look.after, look.indent, look.hanging, look.height)
     )
     fixed = f' w:line="{height}" w:lineRule="exact"' if height else ""
+    fixed = ' w:line="240" w:lineRule="auto"' if look.is_single_spaced else fixed
     lines = border("left", 1.5, gap=6) if look.bar else ""
     lines += border("bottom", look.rule, gap=1) if look.rule else ""
     properties = (

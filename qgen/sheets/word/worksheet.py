@@ -13,6 +13,8 @@ from qgen.sheets.word.styles import INDENT, RULE_HEIGHT, border, numbered
 
 _BOX_WIDTH, _BOX_HEIGHT, _UNIT = 36.0, 8.5, 20.0
 _FORMULA_NAME = 30.0
+# Working space cannot shrink here, as it does in the HTML where words run longer than planned.
+_SHARE_OF_SPACE = 0.9
 
 
 def worksheet(page: WordPage, content: WorksheetContent, list_id: int) -> Iterator[str]:
@@ -34,19 +36,27 @@ def _question(page: WordPage, question: AskedQuestion, list_id: int) -> Iterator
     if question.section:
         yield page.paragraph("Heading 1", runs(question.section))
     yield page.paragraph("Question", page.note(f"\u2002{question.note}"), numbered(list_id))
+    if question.may_split:
+        yield from setting(page, question.setting, "Wording", lambda _: "")
+        yield page.paragraph("Block End")
+    is_whole = not question.may_split and _fits_a_page(page, question)
+    for index, part in enumerate(question.parts):
+        asked = partial(_asked, page, part, list_id)
+        if index or question.may_split:
+            yield asked(page.width)
+        else:
+            yield from setting(page, question.setting, "Wording", asked)
+        yield from _room_to_answer(page, part)
+        if index == len(question.parts) - 1 or not is_whole:
+            yield page.paragraph("Block End")
+
+
+def _fits_a_page(page: WordPage, question: AskedQuestion) -> bool:
     height = sum(
         part.height + (_BOX_HEIGHT if part.box else part.ruled_lines * RULE_HEIGHT)
         for part in question.parts
     )
-    fits_a_page = height * page.setup.scale <= text_area(page.setup.paper)[1]
-    for index, part in enumerate(question.parts):
-        asked = partial(_asked, page, part, list_id)
-        yield from (
-            setting(page, question.setting, "Wording", asked) if not index else [asked(page.width)]
-        )
-        yield from _room_to_answer(page, part)
-        if index == len(question.parts) - 1 or not fits_a_page:
-            yield page.paragraph("Block End")
+    return height * page.setup.scale <= text_area(page.setup.paper)[1]
 
 
 def _asked(page: WordPage, part: AskedPart, list_id: int, width: float) -> str:
@@ -66,10 +76,8 @@ def _asked(page: WordPage, part: AskedPart, list_id: int, width: float) -> str:
 
 
 def _room_to_answer(page: WordPage, part: AskedPart) -> Iterator[str]:
-    if part.space >= 1:
-        yield page.paragraph(
-            "Working Space", "", f'<w:spacing w:after="{page.twips(part.space)}"/>'
-        )
+    if (space := _SHARE_OF_SPACE * part.space) >= 1:
+        yield page.paragraph("Working Space", "", f'<w:spacing w:after="{page.twips(space)}"/>')
     if part.box:
         yield _box(page, part.box)
     grey_line = TAB.replace("<w:r>", '<w:r><w:rPr><w:color w:val="AAAAAA"/></w:rPr>')
