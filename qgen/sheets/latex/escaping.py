@@ -116,7 +116,7 @@ def text(content: Text | str) -> str:
 def formula(*equal: Math, is_full_size: bool = False) -> str:
     """Between dollar signs, with an equals sign between each and the next."""
     found = [equation(each) for each in equal]
-    if not (found and all(found)):
+    if not all(found):
         return words(" = ".join(each.plain for each in equal))
     source = " = ".join(_math(terms or ()) for terms in found)
     size = "\\displaystyle " if is_full_size and "\\frac" in source else ""

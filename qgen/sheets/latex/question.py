@@ -90,6 +90,8 @@ def _data(table: Table) -> Iterator[str]:
 def worked_line(line: WorkedLine) -> str:
     number = line.number and f"{command('textbf', words(line.number))} "
     marks = line.marks and f"~{command('lead', words(line.marks).removeprefix('{}'))}"
+    if not line.terms:
+        return command("wordstep", number + text(line.why) + marks)
     name = "longstep" if line.is_why_above else "step"
     return command(name, number + text(line.why), formula(*line.terms) + marks)
 
