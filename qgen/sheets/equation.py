@@ -153,7 +153,10 @@ def _atom(token: str) -> Atom:
 
 
 def _scripted(base: Terms, script: Terms, is_below: bool) -> Scripted:
-    """A power on a symbol stands over its subscript."""
+    """A power on a symbol stands over its subscript, and a simple fraction in it is level."""
+    match script:
+        case [Stacked([over], [under])] if Stacked not in (type(over), type(under)):
+            script = over, _ATOMS["/"], under
     match base:
         case [Scripted(inner, below, ())] if not is_below:
             return Scripted(inner, below, script)

@@ -13,6 +13,7 @@ STACKED = '<span class="fr">'
     [
         (r"\frac{{\pi }^{2}\,E\,I}{{L_{\text{e}}}^{2}}", r"\frac{\pi^{2}\,E\,I}{L_{\text{e}}^{2}}"),
         (r"\sqrt[3]{\bar{\lambda }} \lt \pi x", r"\sqrt[3]{\bar{\lambda}} < \pi x"),
+        (r"{0.658}^{\frac{a}{b}}", "0.658^{a/b}"),
         (r"{(20\,\mathrm{mm})}^{4}", r"{(20\,\text{mm})}^{4}"),
         (r"\left\lceil a - 1\right\rceil ", r"\left\lceil a - 1 \right\rceil"),
         (r"30{}^\circ\%\$", r"30\text{°}\text{\%}\text{\$}"),

@@ -7,7 +7,7 @@ from qgen.model.layout import USUAL_FONT_SIZE
 from qgen.sheets.word.runs import BOLD
 
 INDENT = 7.0  # mm, for each level of a list
-RULE_HEIGHT = 8.0
+RULE_HEIGHT, _LINE = 8.0, 4.8
 LIST_LEVELS = ("Question", "Part", "Option")
 
 
@@ -21,7 +21,6 @@ class _Look(NamedTuple):
     after: float = 0
     indent: float = 0
     hanging: float = 0
-    height: float = 0  # of each line, where that is fixed
     is_single_spaced: bool = False
     keep: bool = False  # on the page of the next paragraph
     rule: float = 0  # in pt, under it
@@ -52,9 +51,9 @@ _STYLES = {
     "Table Text": _Look(10, keep=True),
     "Reason": _Look(9),
     "Working": _Look(before=0.4, after=0.4),
-    "Working Space": _Look(1, height=0.4, keep=True),
+    "Working Space": _Look(1, keep=True),
     "Answer Box": _Look(keep=True),
-    "Ruled Line": _Look(height=RULE_HEIGHT, keep=True),
+    "Ruled Line": _Look(before=RULE_HEIGHT - _LINE, keep=True),
     "Practice Answer": _Look(after=1.5, indent=13, hanging=13),
     "Solution": _Look(9.5, after=0.7, keep=True),
     "Solution Working": _Look(9.5, before=0.3, after=0.3),
@@ -63,8 +62,8 @@ _STYLES = {
     "Marking": _Look(9.5, indent=2.5, keep=True, bar=True),
     "Small Table Text": _Look(8.5, keep=True),
     # Word needs a paragraph after each table. A page may end only at the second kind.
-    "Gap": _Look(1, height=0.6, keep=True),
-    "Block End": _Look(1, height=0.4),
+    "Gap": _Look(1, after=0.6, keep=True),
+    "Block End": _Look(1),
 }
 _CHARACTER_STYLES = {"Note": _Look(8.5, sans=True), "Label": _Look(8.5, sans=True, bold=True)}
 
@@ -132,19 +131,17 @@ def _style(kind: str, name: str, suffix: str, look: _Look, layout: str, scale: f
 
 
 def _layout(look: _Look, scale: float, numbering: str) -> str:
-    before, after, indent, hanging, height = (
-        twips(scale * mm)
-        for mm in (look.before, look.after, look.indent, look.hanging, look.height)
+    before, after, indent, hanging = (
+        twips(scale * mm) for mm in (look.before, look.after, look.indent, look.hanging)
     )
-    fixed = f' w:line="{height}" w:lineRule="exact"' if height else ""
-    fixed = ' w:line="240" w:lineRule="auto"' if look.is_single_spaced else fixed
+    single = ' w:line="240" w:lineRule="auto"' if look.is_single_spaced else ""
     lines = border("left", 1.5, gap=6) if look.bar else ""
     lines += border("bottom", look.rule, gap=1) if look.rule else ""
     properties = (
         "<w:keepNext/><w:keepLines/>" if look.keep else "",
         f"<w:widowControl/>{numbering}",
         lines and f"<w:pBdr>{lines}</w:pBdr>",
-        f'<w:spacing w:before="{before}" w:after="{after}"{fixed}/>',
+        f'<w:spacing w:before="{before}" w:after="{after}"{single}/>',
         f'<w:ind w:left="{indent}" w:hanging="{hanging}"/>' if indent else "",
         look.align and f'<w:jc w:val="{look.align}"/>',
         f'<w:outlineLvl w:val="{look.outline - 1}"/>' if look.outline else "",

@@ -12,7 +12,7 @@ from qgen.sheets.word.runs import BOLD, TAB, displayed, runs
 from qgen.sheets.word.styles import INDENT, RULE_HEIGHT, border, numbered
 
 _BOX_WIDTH, _BOX_HEIGHT, _UNIT = 36.0, 8.5, 20.0
-_FORMULA_NAME = 30.0
+_FORMULA_NAME, _HEADING = 30.0, 11.0
 # Working space cannot shrink here, as it does in the HTML where words run longer than planned.
 _SHARE_OF_SPACE = 0.9
 
@@ -36,10 +36,10 @@ def _question(page: WordPage, question: AskedQuestion, list_id: int) -> Iterator
     if question.section:
         yield page.paragraph("Heading 1", runs(question.section))
     yield page.paragraph("Question", page.note(f"\u2002{question.note}"), numbered(list_id))
+    is_whole = _fits_a_page(page, question)
     if question.may_split:
         yield from setting(page, question.setting, "Wording", lambda _: "")
-        yield page.paragraph("Block End")
-    is_whole = not question.may_split and _fits_a_page(page, question)
+        yield "" if is_whole else page.paragraph("Block End")
     for index, part in enumerate(question.parts):
         asked = partial(_asked, page, part, list_id)
         if index or question.may_split:
@@ -56,6 +56,12 @@ def _fits_a_page(page: WordPage, question: AskedQuestion) -> bool:
         part.height + (_BOX_HEIGHT if part.box else part.ruled_lines * RULE_HEIGHT)
         for part in question.parts
     )
+    if question.may_split:  # its parts' heights leave the setting out
+        it = question.setting
+        if it.table or it.faulty_lines:
+            return False
+        height += _HEADING + measure.text_height(it.wording, page.width)
+        height += it.picture.height if it.picture else 0
     return height * page.setup.scale <= text_area(page.setup.paper)[1]
 
 
