@@ -106,7 +106,11 @@ def read_json(path):
         if part["kind"] == "number":
             key = part["answer"]["value"]
             slack = abs(key) * part["tolerance"]
-            made = first_match([(key - slack, key + slack, 1, "")], key)
+            unsafe = min(slack, abs(key) * 0.01)
+            below, above = (
+                unsafe if part.get("bound") == b else slack for b in ("least", "greatest")
+            )
+            made = first_match([(key - below, key + above, 1, "")], key)
             made.feedback = None
         elif part["kind"] == "choice":
             wrong = -part["penalty"] / part["marks"]
