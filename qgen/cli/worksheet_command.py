@@ -42,6 +42,7 @@ from qgen.model.request import Request
 @change_options
 @click.option("--split", is_flag=True, help="A file for each paper, in papers/.")
 @click.option("--solutions", is_flag=True, help="The same as --key full.")
+@click.option("--save-bank", is_flag=True, help="Also keep the paper as one small file, bank.toml.")
 @force_option
 @jobs_option
 def command(

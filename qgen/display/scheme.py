@@ -14,7 +14,7 @@ class SchemeItem:
 
     @property
     def text(self) -> Text:
-        """ "Le = 2100 mm", for each line."""
+        """ "Le = K·L = 2100 mm", for each line."""
         return Text.of("; ").join([line.outcome for line in self.lines])
 
 

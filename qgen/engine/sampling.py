@@ -166,10 +166,11 @@ def draw_questions(
     """A question for each slot. Where a template runs out or is refused, another replaces it."""
     sampler, told = VariantSampler(plan.seed, accept), set()
     sampler.keep_back(coded_question(slot).variant.identity for slot in plan.pool if slot.code)
+    distinct = [*{id(slot): slot for slot in plan.slots}.values()]
     for index, slot in enumerate(plan.slots):
         drawn = sampler.deal(slot)
         if drawn is None and not plan.each_template:
-            drawn = _replacement(sampler, plan, slot)
+            drawn = _replacement(sampler, plan.pool, distinct, slot)
             if drawn is None:
                 raise QgenError(_run_out(plan, index))
         if (drawn is None or drawn.slot is not slot) and slot.header.id not in told:
@@ -183,12 +184,14 @@ def draw_questions(
         raise QgenError(_run_out(plan, 0))
 
 
-def _replacement(sampler: VariantSampler, plan: Plan, slot: Slot) -> DrawnQuestion | None:
+def _replacement(
+    sampler: VariantSampler, pool: Iterable[Slot], paper: list[Slot], slot: Slot
+) -> DrawnQuestion | None:
     def closeness(other: Slot) -> tuple[bool, int]:
         return other.section is not slot.section, sampler.dealt[other.header.id]
 
-    for other in sorted(plan.pool, key=closeness):
-        if not other.code and can_join(other, plan.slots) and (drawn := sampler.deal(other)):
+    for other in sorted(pool, key=closeness):
+        if not other.code and can_join(other, paper) and (drawn := sampler.deal(other)):
             return replace(drawn, slot=replace(other, section=slot.section))
     return None
 

@@ -174,10 +174,11 @@ class Line:
 
     @property
     def outcome(self) -> Text:
-        """The line without its formula: "Le = 2100 mm"."""
+        """The line without its numbers put in: "Le = K·L = 2100 mm"."""
         if self.result is None:
             return self.why
-        return Text.of(self.symbol, " = ", self.result) if self.symbol else Text.of(self.result)
+        start = self.symbol and (self.formula or self.symbol)
+        return Text.of(start, " = ", self.result) if start else Text.of(self.result)
 
     @property
     def working(self) -> Text:

@@ -10,9 +10,9 @@ from qgen.parts import rules_for
 from qgen.quantities.rounding import NO_BREAK, accepted_range
 from qgen.records.heading import Neighbours
 from qgen.sheets.content import (
-    AnswerRow,
     ClassKeyContent,
     ClassNote,
+    ListedAnswer,
     MarkedAnswer,
     Masthead,
     PaperAnswers,
@@ -83,10 +83,10 @@ def _paper_answers(
     )
 
 
-def _answer(label: str, part: Part) -> AnswerRow:
+def _answer(label: str, part: Part) -> ListedAnswer:
     rules = rules_for(part.kind)
     accepted = accepted_range(*part.accepted) if rules.takes_number else ""
-    return AnswerRow(label, rules.short_key(part), accepted, "", "", not rules.marked_by_hand)
+    return ListedAnswer(label, rules.short_key(part), accepted, "", "", not rules.marked_by_hand)
 
 
 def _numbered(paper: Paper) -> list[tuple[str, Part]]:

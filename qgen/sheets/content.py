@@ -97,7 +97,7 @@ class AskedQuestion:
 
 
 @dataclass(frozen=True, slots=True)
-class AnswerRow:
+class ListedAnswer:
     label: str  # "2(b)"
     answer: Text
     accepted: str
@@ -115,7 +115,7 @@ class WorksheetContent:
     formulas_heading: str
     formulas: tuple[tuple[str, Math], ...]
     answers_heading: str
-    answers: tuple[AnswerRow, ...]  # of a practice sheet, on a page of their own
+    answers: tuple[ListedAnswer, ...]  # of a practice sheet, on a page of their own
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,7 +128,7 @@ class MarkedAnswer:
 
 @dataclass(frozen=True, slots=True)
 class MistakeTable:
-    """A row for each mistake: what it gives in each part, and last what it is."""
+    """A row for each wrong answer: what was written, and the likely mistake."""
 
     head: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
@@ -155,7 +155,7 @@ class KeyContent:
     masthead: Masthead
     answers_heading: str
     answers_head: tuple[str, str, str, str, str]
-    answers: tuple[AnswerRow, ...]
+    answers: tuple[ListedAnswer, ...]
     solutions_heading: str
     solutions: tuple[SolvedQuestion, ...]
 
@@ -164,7 +164,7 @@ class KeyContent:
 class PaperAnswers:
     heading: str
     note: str
-    answers: tuple[AnswerRow, ...]
+    answers: tuple[ListedAnswer, ...]
     rubrics: tuple[MarkedAnswer, ...]  # those that are its own
 
 

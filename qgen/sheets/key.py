@@ -11,8 +11,8 @@ from qgen.model.text import Text
 from qgen.parts import rules_for
 from qgen.quantities.rounding import NO_BREAK, digits
 from qgen.sheets.content import (
-    AnswerRow,
     KeyContent,
+    ListedAnswer,
     MarkedAnswer,
     Masthead,
     MistakeTable,
@@ -24,7 +24,7 @@ from qgen.sheets.running_text import levelled
 from qgen.sheets.setting import question_setting, vocabulary, worked_line
 from qgen.sheets.sheet import SheetOptions, whose
 
-_FIGURE_SCALE = 0.64
+_FIGURE_SCALE = 0.6
 
 
 def key(sheet: SheetOptions, paper: Paper, length: KeyLength) -> KeyContent:
@@ -41,12 +41,14 @@ def key(sheet: SheetOptions, paper: Paper, length: KeyLength) -> KeyContent:
     else:
         written = [(n, q) for n, q in numbered if any(map(_is_written, q.parts))]
         heading, solutions = "Written answers", [_scheme(n, q, said) for n, q in written]
+    answers = tuple(_answers(paper))
+    accept = "Accept" if any(each.accepted for each in answers) else ""
     return KeyContent(
         setup,
         Masthead(setup.title, whose(paper), facts_for_teacher(sheet, marks)),
         "Answers",
-        ("No.", "Answer", "Accept", said("Marks"), "Code"),
-        tuple(_answers(paper)),
+        ("No.", "Answer", accept, said("Marks"), "Code"),
+        answers,
         heading,
         tuple(solutions),
     )
@@ -73,11 +75,11 @@ def _is_written(part: Part) -> bool:
     return rules_for(part.kind).marked_by_hand
 
 
-def _answers(paper: Paper) -> Iterator[AnswerRow]:
+def _answers(paper: Paper) -> Iterator[ListedAnswer]:
     for number, question in enumerate(paper.questions, 1):
         for index, part in enumerate(question.parts):
             pointer = Text.of("Written answer: see its rubric below")
-            yield AnswerRow(
+            yield ListedAnswer(
                 f"{number}{plain.part_label(question, index)}",
                 pointer if _is_written(part) else plain.key_text(part),
                 plain.accepted_text(part),
@@ -107,9 +109,10 @@ def _solved(
     solution = question.solution
     symbols = Text.of(", ").join([Text.of(part.symbol) for part in question.parts if part.symbol])
     notes = [("Given", question.given), ("Find", symbols)] if solution.lines else []
+    restated = replace(question, data=Text()) if notes else question  # "Given" lists the data
     return replace(
         _scheme(number, question, said, lambda _, part: part.rubric),
-        setting=question_setting(question, width, _FIGURE_SCALE, solved=True),
+        setting=question_setting(restated, width, _FIGURE_SCALE, solved=True),
         prompts=tuple(_prompt(label, part) for label, part in _labelled(question)),
         notes=tuple(each for each in (*notes, ("Assume", solution.assumptions)) if each[1]),
         lines=tuple(
@@ -141,17 +144,15 @@ def _conclusion(question: Question) -> Text | None:
 
 
 def _mistakes(question: Question) -> MistakeTable | None:
-    """Smallest first, so that a student's number is easy to look up."""
-    columns: dict[str, dict[str, list[str]]] = {}
+    """Each under the first part that it spoils, and smallest first, to be easy to look up."""
+    rows: dict[str, list[str]] = {}
+    earlier: set[str] = set()
     for label, part in _labelled(question):
         ascending = tuple(sorted(part.mistakes, key=lambda each: each.value))
-        for written, symptom in plain.known_mistakes(replace(part, mistakes=ascending)):
-            columns.setdefault(label, {}).setdefault(symptom, []).append(written)
-    rows: dict[tuple[str, ...], list[str]] = {}
-    for symptom in dict.fromkeys(each for column in columns.values() for each in column):
-        cells = tuple(" or ".join(column.get(symptom, ())) for column in columns.values())
-        rows.setdefault(cells, []).append(symptom)
-    if not rows:
-        return None
-    head = (*(f"Wrote in {label}" if label else "Wrote" for label in columns), "Likely mistake")
-    return MistakeTable(head, tuple((*cells, "; or ".join(each)) for cells, each in rows.items()))
+        known = plain.known_mistakes(replace(part, mistakes=ascending))
+        for written, symptom in known:
+            if symptom not in earlier or part.options:
+                rows.setdefault(f"{label} {written}".strip(), []).append(symptom)
+        earlier.update(symptom for _, symptom in known if not part.options)
+    cells = tuple((written, "; or ".join(dict.fromkeys(each))) for written, each in rows.items())
+    return MistakeTable(("Wrote", "Likely mistake"), cells) if cells else None

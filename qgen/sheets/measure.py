@@ -60,11 +60,11 @@ def masthead_block(masthead: Masthead, width: float) -> Block:
         + (1.5 if line.starts_paragraph else 0)
         for line in masthead.instructions
     )
-    return Block(school + title + facts + notes + 23)
+    return Block(school + title + facts + notes + (33 if is_narrow(width) else 23))
 
 
-def formulas_block(count: int) -> Block:
-    return Block(16 + _FORMULA_ROW * ((count + 1) // 2))
+def formulas_block(count: int, width: float) -> Block:
+    return Block(16 + _FORMULA_ROW * (1.3 * count if is_narrow(width) else (count + 1) // 2))
 
 
 def _option_columns(part: Part, width: float) -> int:
@@ -93,22 +93,17 @@ def divided(part: Part, block: Block, height: float) -> tuple[float, float, int]
 
 def blocks(
     question: Question, setting: QuestionSetting, width: float, *, opens_section: bool
-) -> tuple[list[Block], list[int]]:
-    """A block for each part; and the columns of each part's options.
-
-    The first block holds the wording too, except in large print, where that may fill a page.
-    """
+) -> tuple[Block, list[Block], list[int]]:
+    """A block for all that stands above the parts; one for each part; and its options' columns."""
     beside, narrow, height = 0.0, width, _HEADING + (_SECTION if opens_section else 0)
     if (picture := setting.picture) and picture.is_beside:
         beside, narrow = picture.height + _GAP, width - picture.width - _BESIDE_FIGURE
     elif picture:
         height += picture.height + _GAP
     wording = text_height(running_text.wording(setting.wording), narrow) + _GAP
-    if (setting.table or setting.faulty_lines) and not is_narrow(width):
+    if setting.table or setting.faulty_lines or not beside:
         height += max(wording, beside) + _exhibits(setting, width)
         beside, narrow, wording = 0.0, width, 0.0
-    if is_narrow(width):
-        height = wording = 0.0
     found, columns = [], []
     for index, part in enumerate(question.parts):
         columns.append(_option_columns(part, narrow) if rules_for(part.kind).takes_option else 1)
@@ -116,9 +111,9 @@ def blocks(
         # What the wording leaves free beside the figure is working space too.
         wanted, free = _working(question, index), max(0.0, beside - wording)
         working = max(wanted - 0.8 * free, 0.35 * wanted)
-        found.append(Block(height + wording + free + _answer_height(part), working))
-        beside, narrow, wording, height = 0.0, width, 0.0, 0.0
-    return found, columns
+        found.append(Block(wording + free + _answer_height(part), working))
+        beside, narrow, wording = 0.0, width, 0.0
+    return Block(height), found, columns
 
 
 def _exhibits(setting: QuestionSetting, width: float) -> float:
@@ -133,7 +128,7 @@ def _line_height(line: WorkedLine, width: float) -> float:
     row, across = LINE, breadth(terms.plain) + 5 * len(line.terms)
     if is_tall(terms.html):  # stacked, it is narrower than its plain form
         row, across = LINE + (2 if "uneven" in terms.html else 1) * _FRACTION, 0.8 * across
-    working = row * math.ceil(across / (width - _WHY))
+    working = row * math.ceil(across / (0.8 * width if is_narrow(width) else width - _WHY))
     if line.is_why_above:
         return _GAP + working + text_height(line.why, width)
     return _GAP + max(working, 0.75 * text_height(f"1. {line.why.plain}", _WHY))

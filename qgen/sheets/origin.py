@@ -41,6 +41,7 @@ class SetOrigin:
     is_class: bool
     count: int  # of papers
     deal: Callable[[], PaperSet]  # this may be slow
+    has_new_seed: bool = False  # that the teacher needs, to draw these questions again
 
     def heading(self, sheet: SheetOptions, dealt: PaperSet) -> RecordHeading:
         layout = encoded(sheet, SheetOptions(sheet.title, sheet.seed))
@@ -58,7 +59,9 @@ def from_request(request: Request, whom: Recipients, notice: Notice) -> SetOrigi
     _check_size(len(planned.slots), count)
     deal = partial(deal_papers, planned, **vars(whom), notice=notice)
     sheet = _sheet_of(planned.bank, planned.seed)
-    return SetOrigin(sheet, planned.units, request.sources, is_class, count, deal)
+    is_new = request.seed is None and planned.bank.seed is None
+    is_new &= not all(slot.code for slot in planned.slots)
+    return SetOrigin(sheet, planned.units, request.sources, is_class, count, deal, is_new)
 
 
 def from_record(

@@ -7,16 +7,17 @@ from qgen.errors import QgenError, option
 from qgen.model.text import counted
 from qgen.notice import Notice
 from qgen.sheets.batches import PageBatch
+from qgen.sheets.fitting import longest_question, most_pages
 from qgen.sheets.pdf.printing import Pdf, print_pdf
 from qgen.sheets.sheet import SheetOptions
-from qgen.sheets.worksheet import most_pages, worksheet
+from qgen.sheets.worksheet import worksheet
 
 
 def within_pages(
     sheet: SheetOptions, results: Iterable[tuple[PageBatch, Pdf | None]], notice: Notice
 ) -> Iterator[tuple[PageBatch, Pdf | None]]:
     """A paper that runs over is set again, tightly. If it still does, that is an error."""
-    needed, is_counted = 0, True
+    needed, longest, is_counted = 0, 0, True
     for batch, pdf in results:
         if batch.papers:
             pdf = pdf or print_pdf(batch.documents)
@@ -25,12 +26,14 @@ def within_pages(
             batch = _tightened(sheet, batch, over)
             pdf = print_pdf(batch.documents) or pdf
             needed = max([needed, *_too_long(sheet, batch, pdf).values()])
+            longest = longest or longest_question(sheet, batch.papers[min(over)])
         yield batch, pdf
     if needed:
         raise QgenError(
             f"The paper does not fit on {counted(sheet.pages, 'page')}. The fewest that it can "
             f"take is {needed}, with no working space. Give {option('pages', needed)}, fewer "
-            f"questions, or a smaller {option('font_size')}."
+            f"questions, a smaller {option('font_size')}, or another in place of the longest, "
+            f"question {longest}."
         )
     if not is_counted:
         notice("With no PDF to count them in, the pages are fitted by estimate alone.")

@@ -15,6 +15,7 @@ from qgen.sheets.content import Picture, QuestionSetting, WorkedLine
 from qgen.sheets.running_text import levelled
 
 _MM_A_PIXEL = 25.4 / 96
+_SHORT = 40  # characters
 _SHARE_BESIDE = 0.477  # of the page's width, for a figure beside the wording
 
 
@@ -42,6 +43,8 @@ def worked_line(line: Line, width: float, number: str = "", marks: str = "") -> 
     is_why_above = measure.is_narrow(width) or len(why.plain) > 75 or is_tall(why.html)
     terms = [_within(each, width) for each in (line.formula, line.numbers, line.result) if each]
     level = [*map(with_slashes, terms)]
+    if line.formula and not is_tall(level[0].html):  # a simple formula, so its numbers are too
+        level = [_on_one_line(each) if len(each.plain) <= _SHORT else each for each in level]
     terms = terms if any(is_tall(each.html) for each in level) else level
     return WorkedLine(number, why, tuple(terms), is_why_above, marks)
 
@@ -49,9 +52,11 @@ def worked_line(line: Line, width: float, number: str = "", marks: str = "") -> 
 def _within(term: Math, width: float) -> Math:
     """A stacked fraction cannot break, so in large print a long one is written with a slash."""
     longest = max(map(measure.breadth, term.plain.split(" / ")))
-    if not (measure.is_narrow(width) and longest > 0.85 * width):
-        return term
-    return Math(escape(term.plain, False), term.latex, term.plain)
+    return _on_one_line(term) if measure.is_narrow(width) and longest > 0.85 * width else term
+
+
+def _on_one_line(term: Math) -> Math:
+    return Math(escape(term.plain, False), term.latex, term.plain) if is_tall(term.html) else term
 
 
 def _picture(question: Question, width: float, scale: float, solved: bool) -> Picture | None:

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-_LEAST_SHARE = 0.4  # the least share of the working space wanted that a full page may give
+LEAST_SHARE = 0.4  # the least share of the working space wanted that a full page may give
 _LAST_PAGE = 1.5  # and the most that the last page does
 _ERROR = 0.05  # the share by which an estimate may be out
 _PAGE_COST = 0.15
@@ -63,7 +63,7 @@ def _breaks(runs: list[list[Block]], page: float, pages: int, fill: bool) -> lis
     sizes = [_totals(run) for run in runs]
     for end in range(1, len(runs) + 1):
         best.append({})
-        for start, cost, length in _last_pages(sizes, end, page, 0 if pages else _LEAST_SHARE):
+        for start, cost, length in _last_pages(sizes, end, page, 0 if pages else LEAST_SHARE):
             for before, (so_far, _, _) in best[start].items():
                 used, way = before + length if pages else 0, (so_far + cost, start, before)
                 if used <= pages:

@@ -33,6 +33,7 @@ from qgen.sheets.origin import Recipients, from_record, from_request
 from qgen.sheets.output import FORMATS, WORKSHEET_FORMATS, WorksheetFormat, write_output
 from qgen.sheets.page_limit import within_pages
 from qgen.sheets.pdf.printing import Pdf
+from qgen.sheets.saved_bank import write_bank
 from qgen.storage.staging import staged
 
 
@@ -61,6 +62,7 @@ def write_worksheet(
     swap: Mapping[int, str] | None = None,
     split: bool = False,
     solutions: bool = False,
+    save_bank: bool = False,
     force: bool = False,
     jobs: int | None = 1,
     notice: Notice = silent,
@@ -73,6 +75,7 @@ def write_worksheet(
     unnamed papers, `split` writes a file for each paper, and `solutions` is `key="full"`.
     `like` is a record to print again, in place of `request`. The set gains a paper for each of
     `students` who is new, `redraw` gives those questions new numbers, and `swap` new sources.
+    `save_bank` also writes the paper as bank.toml.
     A layout option that is left out is the bank's or the record's.
     `jobs` is the number of processes, and None uses every core. `progress` is given the number
     of papers, and gives a function to call with each amount done.
@@ -128,9 +131,11 @@ def write_worksheet(
             )
         if origin.is_class:
             written += write_grid(staging, grid_rows(dealt.papers[0].paper().questions, rows))
+        if save_bank:
+            written += write_bank(staging, sheet, dealt)
         paths = [folder / each.relative_to(staging) for each in written]
         remarks = keep_earlier_work(folder, staging, rows)
-    if request.seed is None and like is None:
+    if origin.has_new_seed:
         notice(f"Seed: {sheet.seed}")
     for remark in remarks:
         notice(remark)

@@ -59,7 +59,7 @@ def test_a_class_after_its_templates_are_gone(run):
     either = f"0–{planted['halved-once']}"
     clear = {name: str(planted[name]) for name in ("no-k", "polar", "one-pi")}
     assert found == {**clear, "unshared": either, "unfactored": either}
-    assert f"match no known mistake: {planted['guess']}." in report
+    assert f"with no likely cause: {planted['guess']}." in report
 
 
 def test_a_class_of_200_with_all_that_can_happen_to_it(run):
@@ -104,13 +104,13 @@ def test_a_class_of_200_with_all_that_can_happen_to_it(run):
     assert Path("output/slips.html").read_text("utf-8").count("<article") == 200
 
 
-def test_two_mistakes_together_count_only_as_possible(run):
+def test_two_mistakes_together_are_only_possible_and_are_not_counted(run):
     print_for(run, ["Ann", "Ben"])
     fill_in([{"polar"}, {"polar", "one-pi"}])
     run("mark", "output/record.json", "filled.csv")
     report = Path("output/report.html").read_text(encoding="utf-8")
     found = dict(re.findall(r'data-misconception="(.*?)".*?<b>(.*?)</b>', report, re.DOTALL))
-    assert found == {"polar": "1–2", "one-pi": "0–1"}
+    assert found == {"polar": "1"}
 
 
 def test_the_remedial_command_runs(run):

@@ -115,7 +115,7 @@ def test_a_banks_bad_layout_is_named(tmp_path, line, says):
 def test_an_edited_record_cannot_bring_in_a_false_logo(tmp_path):
     html(tmp_path)
     record = json.loads((tmp_path / "out/record.json").read_text("utf-8"))
-    record["layout"]["logo"] = {"media_type": "image/png", "base64": '")}</style>', "shape": 1}
+    record["layout"] = {"logo": {"media_type": "image/png", "base64": '")}</style>', "shape": 1}}
     (tmp_path / "edited.json").write_text(json.dumps(record), encoding="utf-8")
     with pytest.raises(QgenError, match="layout: logo"):
         write_worksheet(like=tmp_path / "edited.json", folder=tmp_path / "two")
@@ -175,3 +175,15 @@ def test_a_paper_in_us_units_has_us_words(tmp_path):
     for name in ("worksheet.html", "key.html"):
         assert not re.search(r"\bmarks?\b|working|econd moment", html_words(tmp_path / name))
     assert "Show your work." in html_words(tmp_path / "worksheet.html")
+
+
+@pytest.mark.parametrize("versions", [None, 2])
+def test_a_saved_bank_prints_the_same_paper(tmp_path, versions):
+    (tmp_path / "crest.svg").write_text(SVG % "", encoding="utf-8")
+    layout = {"header": ['"A" \\ é', "B"], "instructions": "One\n\n- two", "space": "less"}
+    common = {"formats": ["html"], "versions": versions}
+    request, logo = Request("gate-mock", 4, 0), tmp_path / "crest.svg"
+    write_worksheet(request, tmp_path / "a", logo=logo, save_bank=True, **layout, **common)
+    write_worksheet(Request(tmp_path / "a/bank.toml"), tmp_path / "b", **common)
+    first, second = ((tmp_path / name / "worksheet.html").read_bytes() for name in "ab")
+    assert first == second

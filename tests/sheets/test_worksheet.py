@@ -162,7 +162,7 @@ def test_practice_prints_codes_and_ends_with_the_answers(tmp_path):
 
 def test_a_faulty_working_is_printed_with_numbered_lines(tmp_path):
     worksheet, _ = as_html(tmp_path, str(SAMPLES / "two-branches.toml"), count=1, style="error")
-    assert re.search(r"holds one error: 1\. .* 2\. .*Which line holds the error", worksheet)
+    assert re.search(r"holds one error: 1\. .* 2\. .*Which line contains the error", worksheet)
 
 
 def test_a_figure_for_the_key_alone_stays_off_the_paper(tmp_path):

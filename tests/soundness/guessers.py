@@ -69,12 +69,13 @@ def cases(questions):
 
 def papers_of(bank, parts):
     """The questions of its papers for seeds 0, 1, 2 and so on, until they hold so many parts."""
-    questions = []
-    for seed in count():
+    questions, seeds = [], count()
+    while parts > 0:
+        seed = next(seeds)
         paper = qgen.draw(qgen.Request(bank, seed=seed, style="choice"))
         questions += random.Random(seed).sample(paper, len(paper))
-        if (parts := parts - len([*cases(paper)])) <= 0:
-            return questions
+        parts -= len([*cases(paper)])
+    return questions
 
 
 def success(scores, parts):

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from qgen.sheets.arranging import mistake_widths
 from qgen.sheets.content import (
-    AnswerRow,
     ClassKeyContent,
     KeyContent,
+    ListedAnswer,
     MarkedAnswer,
     MistakeTable,
     SolvedQuestion,
@@ -47,11 +47,11 @@ def _head(cells: Sequence[str]) -> str:
     return table_row(command("lead", words(cell)) for cell in cells)
 
 
-def _shown(row: AnswerRow) -> str:
+def _shown(row: ListedAnswer) -> str:
     return command("textbf", text(row.answer)) if row.is_key else text(row.answer)
 
 
-def _answer(row: AnswerRow, two_columns: str) -> str:
+def _answer(row: ListedAnswer, two_columns: str) -> str:
     middle = [_shown(row), words(row.accepted)]
     if not row.accepted:
         middle = [command("multicolumn", "2", f"@{{}}L{{{two_columns}}}", _shown(row))]

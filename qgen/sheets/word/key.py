@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from qgen.model.text import Text
 from qgen.sheets.arranging import mistake_widths
 from qgen.sheets.content import (
-    AnswerRow,
     ClassKeyContent,
     KeyContent,
+    ListedAnswer,
     MarkedAnswer,
     MistakeTable,
     SolvedQuestion,
@@ -39,7 +39,7 @@ def _head(page: WordPage, words: Sequence[str]) -> list[WordCell]:
     return [WordCell(page.paragraph("Key Heading", runs(each)), rule) for each in words]
 
 
-def _answer(page: WordPage, row: AnswerRow) -> list[WordCell]:
+def _answer(page: WordPage, row: ListedAnswer) -> list[WordCell]:
     def cell(content: str, span: int = 1) -> WordCell:
         rule = border("top", *_FINE_RULE) if row.code else ""
         return WordCell(page.paragraph("Key Text", content), rule, span)
@@ -100,7 +100,7 @@ def class_key(page: WordPage, content: ClassKeyContent) -> Iterator[str]:
         yield page.paragraph("Block End")
 
 
-def _cell(page: WordPage, row: AnswerRow) -> str:
+def _cell(page: WordPage, row: ListedAnswer) -> str:
     answer = runs(f"{row.label}\u2002") + runs(row.answer, BOLD if row.is_key else "")
     return page.paragraph("Small Table Text", answer + runs(row.accepted and f"\n{row.accepted}"))
 
