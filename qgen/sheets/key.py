@@ -24,7 +24,7 @@ from qgen.sheets.running_text import levelled
 from qgen.sheets.setting import question_setting, vocabulary, worked_line
 from qgen.sheets.sheet import SheetOptions, whose
 
-_FIGURE_SCALE = 0.6
+_FIGURE_SCALE = 0.58
 
 
 def key(sheet: SheetOptions, paper: Paper, length: KeyLength) -> KeyContent:
