@@ -32,7 +32,7 @@ _BINARY = (".zip", ".xlsx", ".apkg", ".mbz")
     "--per-student",
     type=int,
     metavar="N",
-    help="Questions in each student's quiz, or that make a SCORM score.  [default: the bank's]",
+    help="Problems in each student's quiz, or that make a SCORM score.  [default: the bank's]",
 )
 @click.option(
     "-o",

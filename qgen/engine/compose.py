@@ -4,11 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from qgen.engine import statement
-from qgen.engine.balance import option_balance
 from qgen.engine.codes import FINGERPRINTS, FIRST_RULES, RULES, Code
-from qgen.engine.find_error import find_the_error
-from qgen.engine.first_rules import find_error as first_find_error
-from qgen.engine.first_rules import options as first_options
 from qgen.engine.lines import solution_lines
 from qgen.engine.replay import replay
 from qgen.errors import at
@@ -18,7 +14,6 @@ from qgen.model.random_stream import RandomStream
 from qgen.model.text import Math, Text
 from qgen.parts import rules_for
 from qgen.parts.writer import PartWriter
-from qgen.parts.wrong_options import numbers_as_choices
 from qgen.template.formatter import VariantFormatter
 from qgen.template.template import Template
 from qgen.template.variant import Variant
@@ -104,7 +99,10 @@ def _in_form(
     faulty_working: tuple[Line, ...] = ()
     taken: Form = "numeric"
     if form == "error" or template.finds_error:
-        find = first_find_error.find_the_error if rules == FIRST_RULES else find_the_error
+        from qgen.engine import find_error
+        from qgen.engine.first_rules import find_error as first
+
+        find = first.find_the_error if rules == FIRST_RULES else find_error.find_the_error
         if found := find(formatter, parts, RandomStream(*keys, "error")):
             taken, (faulty_working, parts) = "error", found
     if form == "choice":
@@ -117,6 +115,10 @@ def _in_form(
 def _as_choices(
     template: Template, parts: tuple[Part, ...], keys: tuple[object, ...], rules: int
 ) -> tuple[Part, ...]:
+    from qgen.engine.balance import option_balance
+    from qgen.engine.first_rules import options as first_options
+    from qgen.parts.wrong_options import numbers_as_choices
+
     def stream(part: Part) -> RandomStream:
         return RandomStream(*keys, part.name, "choice")
 

@@ -79,6 +79,7 @@ class _Drawer:
             n: a.working(template.system) for n, a in template.scope.constants.items()
         }
         self.exact = {name: compiled_once(node) for name, node in template.formulas.items()}
+        self.rows: dict[tuple[str, str], tuple[dict[str, Amount], Values]] = {}
         self.abouts = {name: self._about(node) for name, node in template.abouts.items()}
         self.stages = self._stages()
         wanted = needed_for(template.wanted, template.formulas)
@@ -190,8 +191,13 @@ class _Drawer:
                 put(name, stream.pick(given.rows))
                 row = drawn[name]
                 assert isinstance(row, Row)
-                for brought, field in given.brings.items():
-                    put(brought, row.amounts[field])
+                if pinned:
+                    for brought, field in given.brings.items():
+                        put(brought, row.amounts[field])
+                else:
+                    amounts, numbers = self._brought(given, row)
+                    drawn.update(amounts)
+                    values.update(numbers)
         for name, work_out in self.abouts.items():
             about = self.template.givens[name]
             assert isinstance(about, AboutGiven)
@@ -202,6 +208,14 @@ class _Drawer:
             except NO_VALUE:
                 raise Rejected(f"given '{name}' has no value") from None
         return drawn, values
+
+    def _brought(self, given: RowGiven, row: Row) -> tuple[dict[str, Amount], Values]:
+        """A row's amounts and their working values, worked out once for each row."""
+        if (given.name, row.key) not in self.rows:
+            amounts = {name: row.amounts[field] for name, field in given.brings.items()}
+            numbers = {name: each.working(self.template.system) for name, each in amounts.items()}
+            self.rows[given.name, row.key] = amounts, {**numbers}
+        return self.rows[given.name, row.key]
 
     def _to_three_figures(self, values: Values) -> Values:
         rough = values.copy()

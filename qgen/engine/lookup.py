@@ -9,8 +9,6 @@ from qgen.engine.compose import compose
 from qgen.engine.draw import draw
 from qgen.engine.latest_feedback import with_latest_feedback
 from qgen.engine.library import Library
-from qgen.engine.plan import plan
-from qgen.engine.sampling import draw_questions
 from qgen.model.question import Question
 from qgen.model.request import Request
 from qgen.notice import Notice, silent
@@ -32,6 +30,9 @@ def from_code(typed: str, pins: Pins = (), notice: Notice = silent) -> Question:
 
 def one_question(request: Request, pins: Pins = (), notice: Notice = silent) -> Question:
     """The request's one source is a template, or a question code."""
+    from qgen.engine.plan import plan  # `qgen answer` starts sooner without these
+    from qgen.engine.sampling import draw_questions
+
     (source,) = request.sources
     if is_code(source, Library()):
         if request != Request(request.sources, request.count):

@@ -52,6 +52,8 @@ def unicode(text: Text) -> str:
 
 
 def latex(text: Text) -> str:
+    if len(text.pieces) == 1 and isinstance(only := text.pieces[0], str):  # as most captions are
+        return words(only)
     html = run = ""
     for piece in text.pieces:
         if isinstance(piece, str):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from qgen import figures
 from qgen.export.escaping import attribute
-from qgen.model.question import Figure, Question
+from qgen.model.question import Question
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,10 +31,8 @@ def svg_pair(question: Question) -> tuple[Attachment | None, Attachment | None]:
     figure = question.figure
     if figure is None:
         return None, None
-    alt = figures.describe(figure)
-    asked = None if figures.is_key_only(figure) else _svg(figure, alt, solved=False)
-    solved = _svg(figure, alt, solved=True)
-    return asked, None if asked and asked.data == solved.data else solved
+    alt, asked, solved = figures.words_and_svgs(figure)
+    return _svg(asked, alt) if asked else None, None if solved == asked else _svg(solved, alt)
 
 
 def png_pair(question: Question) -> tuple[Attachment | None, Attachment | None]:
@@ -49,8 +47,7 @@ def png_pair(question: Question) -> tuple[Attachment | None, Attachment | None]:
     return (None, picture) if solved else (picture, None)
 
 
-def _svg(figure: Figure, alt: str, *, solved: bool) -> Attachment:
-    svg = figures.svg(figure, solved=solved)
+def _svg(svg: str, alt: str) -> Attachment:
     width = re.search(r' width="(\d+)', svg)
     assert width is not None
     data = svg.encode()

@@ -40,8 +40,8 @@ def _length_and_time(heading: Heading) -> Iterator[str]:
         )
     if round(quiz.workload, 1) > 1:
         yield (
-            "Separate parts have different numbers, so the work of "
-            f"{counted(quiz.problems, 'problem')} grows {quiz.workload:.1f} times"
-            f"{', and the time with it' if heading.minutes else ''}. "
+            f"Each part of the {counted(quiz.problems, 'problem')} is a question with its own "
+            f"numbers, so students do {quiz.workload:.1f} times the work"
+            f"{', and get that much more time' if heading.minutes else ''}. "
             f"With {option('variants', 1)} they share their numbers, and so do all students."
         )

@@ -61,6 +61,14 @@ def svg(figure: Figure, *, solved: bool = False) -> str:
     return svg_writer.write(drawing.draw(solved), drawing.words())
 
 
+def words_and_svgs(figure: Figure) -> tuple[str, str | None, str]:
+    """The alt text, the student's picture if they get one, and the key's."""
+    drawing = _read(figure)
+    words = drawing.words()
+    asked = None if is_key_only(figure) else svg_writer.write(drawing.draw(False), words)
+    return words, asked, svg_writer.write(drawing.draw(True), words)
+
+
 def png(figure: Figure, *, solved: bool = False) -> bytes:
     """The same picture with two pixels to each px of the SVG."""
     from qgen.figures import png_writer

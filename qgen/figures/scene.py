@@ -81,8 +81,11 @@ class Scene:
         self.markup: str | None = None  # kept by the SVG writer
 
     def hold(self, left: float, top: float, right: float, bottom: float) -> None:
-        self.left, self.top = min(self.left, left), min(self.top, top)
-        self.right, self.bottom = max(self.right, right), max(self.bottom, bottom)
+        # Called for every stroke, and min() and max() take several times as long.
+        self.left = left if left < self.left else self.left
+        self.top = top if top < self.top else self.top
+        self.right = right if right > self.right else self.right
+        self.bottom = bottom if bottom > self.bottom else self.bottom
 
     def line(self, pen: Pen, *points: Point) -> None:
         """A line through the points; a pen that fills closes it."""
@@ -147,6 +150,8 @@ class Scene:
 
 
 def _crosses(start: Point, end: Point, box: Box) -> bool:
+    if (start[0] < box[0] > end[0]) or (start[0] > box[2] < end[0]):  # most lie clear to one side
+        return False
     enters, leaves = 0.0, 1.0
     for axis in (0, 1):
         run = (end[axis] - start[axis]) or 1e-9

@@ -104,14 +104,11 @@ class _Dimensioner:
         """Call last: on a shallow section the label lies level, to miss the others."""
         if self.labels:
             x, label = -self.half_width - 11, self.labels[index]
-            free = [
-                y
-                for y in (0, 7, -7, 14)
-                if not self.scene.touches(Note(x - 10, y, label, turned=True).box)
-            ]
+            notes = (Note(x - 10, y, label, turned=True) for y in (0, 7, -7, 14))
+            free = next((note for note in notes if not self.scene.touches(note.box)), None)
             symbols.height(self.scene, x, (-top - 2, -half), (-bottom - 2, half), None)
             if free:
-                self.scene.write(x - 10, free[0], label, turned=True)
+                self.scene.write(x - 10, free.y, label, turned=True)
             else:
                 self.scene.write(x - 5, 0, label, "end")
 

@@ -1,12 +1,14 @@
 """What a formula costs to work out, so that no file can make qgen hang."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from qgen import limits
 from qgen.errors import QgenError
 from qgen.model.formula_tree import Node, operands
 
 
+@lru_cache(maxsize=4096)
 def operations(node: Node) -> int:
     """Roughly what one evaluation costs."""
     repeats = 50 if isinstance(node, tuple) and node[0] == "root" else 1

@@ -2,12 +2,13 @@
 
 import ast
 import warnings
-from itertools import islice, pairwise
+from functools import lru_cache
+from itertools import pairwise
 
 from qgen import limits
 from qgen.errors import QgenError
 from qgen.formulas.evaluate import UNARY
-from qgen.model.formula_tree import PI, Node, operands, walk
+from qgen.model.formula_tree import PI, Node, operands
 
 FUNCTIONS = (*(name for name in UNARY if name not in ("neg", "not")), "min", "max")
 
@@ -34,6 +35,7 @@ _TYPED = str.maketrans(
 )
 
 
+@lru_cache(maxsize=2048)
 def parse(source: str) -> Node:
     """A quoted quantity, such as '5 kN', comes back as a name that starts with a digit."""
     if len(source) > limits.FORMULA_CHARACTERS:
@@ -62,14 +64,16 @@ def parse_equation(source: str) -> tuple[Node, Node]:
 
 
 def within_limits(node: Node) -> Node:
-    if any(True for _ in islice(walk(node), limits.FORMULA_NODES, None)):
-        raise QgenError(f"the formula has over {limits.FORMULA_NODES} terms. Split it into steps.")
-    level = [node]
+    level, terms = [node], 1
     for _ in range(limits.FORMULA_DEPTH):
         level = [operand for each in level for operand in operands(each)]
-    if level:
-        raise QgenError(f"the formula nests over {limits.FORMULA_DEPTH} deep. Split it into steps.")
-    return node
+        if not level:
+            return node
+        if (terms := terms + len(level)) > limits.FORMULA_NODES:
+            raise QgenError(
+                f"the formula has over {limits.FORMULA_NODES} terms. Split it into steps."
+            )
+    raise QgenError(f"the formula nests over {limits.FORMULA_DEPTH} deep. Split it into steps.")
 
 
 def _node(syntax: ast.expr) -> Node:

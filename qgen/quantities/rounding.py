@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from qgen.quantities.units import superscript, unit
 
@@ -34,6 +35,7 @@ def number(value: float, figures: int = KEY_FIGURES, *, zeros: bool = False) -> 
     return digits(value, figures, zeros=zeros).replace("-", "−")
 
 
+@lru_cache(maxsize=8192)
 def with_unit(shown: str, unit_name: str) -> str:
     """ "20" and "mm" as "20 mm", held together on one line."""
     label = unit(unit_name).label

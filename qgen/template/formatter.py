@@ -57,11 +57,8 @@ class VariantFormatter:
         return Amount(value, shown_unit.name, self._figures(name, value))
 
     def _figures(self, name: str, value: float) -> str:
-        """All the figures of a short exact value, such as 1237.5; else the step's own number."""
         step = self.template.steps.get(name)
-        if not step or step.exact or abs(rounded(value, 5) - value) <= 1e-11 * abs(value):
-            return number(value, 6)
-        return number(value, step.figures)
+        return _written(value, None if not step or step.exact else step.figures)
 
     def in_working(self, name: str) -> Math:
         """The value as it goes into a formula: in N, mm and MPa, or kip, in and ksi."""
@@ -93,6 +90,14 @@ class VariantFormatter:
         """Such a quantity would be absurd in units built from N and mm, so it keeps its own."""
         _, _, time, _, money = expect_number(self.scope.kind(name))
         return bool(time or money)
+
+
+@lru_cache(maxsize=8192)
+def _written(value: float, figures: int | None) -> str:
+    """All the figures of a short exact value, such as 1237.5; else so many."""
+    if figures is None or abs(rounded(value, 5) - value) <= 1e-11 * abs(value):
+        return number(value, 6)
+    return number(value, figures)
 
 
 _substitution = lru_cache(maxsize=4096)(Substitution)

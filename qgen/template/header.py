@@ -4,6 +4,7 @@ import re
 import tomllib
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -37,8 +38,13 @@ def read_header(path: Path) -> Header:
     top = read_text(path, limits.TEMPLATE_BYTES).partition("\n[")[0]
     if len(top) < _SHORT_TOP:  # parsing only the top makes `qgen list` several times quicker
         with suppress(ValueError, RecursionError):
-            return header_of(path, tomllib.loads(top))
+            return _header_at_top(path, top)
     return header_of(path, read_toml(path))
+
+
+@lru_cache(maxsize=1024)
+def _header_at_top(path: Path, top: str) -> Header:
+    return header_of(path, tomllib.loads(top))
 
 
 def header_of(path: Path, raw: dict[str, Any]) -> Header:

@@ -1,6 +1,7 @@
 """Misconceptions: the catalogue, a template's own, and the changes they make to its steps."""
 
 import re
+import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -16,7 +17,6 @@ from qgen.model.question import Misconception
 from qgen.quantities.units import NUMBER
 from qgen.storage.fields import Fields
 from qgen.storage.paths import CATALOGUE
-from qgen.storage.toml_file import read_toml
 from qgen.template.scope import Scope
 from qgen.template.steps import Step, first_row
 from qgen.template.systems import for_system
@@ -35,12 +35,17 @@ class MistakeRule:
 
 
 @cache
-def catalogue() -> dict[str, dict[str, Any]]:
-    """The general misconceptions, and those that stand in a concept's own folder."""
+def catalogue_texts() -> dict[str, str]:
+    """The TOML of each misconception: the general ones, and those in a concept's own folder."""
     files = [CATALOGUE, *sorted(CATALOGUE.parent.glob(f"*/{CATALOGUE.name}"))]
-    entries = {name: entry for path in files for name, entry in read_toml(path).items()}
-    del entries["format"]
-    return entries
+    entries = (entry for path in files for entry in path.read_text("utf-8").split("\n[")[1:])
+    return dict(entry.split("]", 1) for entry in entries)
+
+
+@cache
+def catalogue_entry(name: str) -> dict[str, Any]:
+    """Parsed when it is first named, since most commands need few."""
+    return tomllib.loads(catalogue_texts().get(name, ""))
 
 
 class MistakeRules:
@@ -56,8 +61,8 @@ class MistakeRules:
 
     def __getitem__(self, name: str) -> MistakeRule:
         if name not in self.named:
-            known = {*catalogue(), *self._own}
-            if name not in known:
+            if name not in self._own and name not in catalogue_texts():
+                known = [*catalogue_texts(), *self._own]
                 raise QgenError(f"there is no mistake '{name}'. {nearest(name, known)}")
             if len(self.named) == limits.MISTAKES_A_TEMPLATE:
                 raise QgenError(f"over {limits.MISTAKES_A_TEMPLATE} mistakes. Use fewer.")
@@ -69,11 +74,17 @@ class MistakeRules:
         if not re.fullmatch(r"[A-Za-z0-9][\w-]{0,59}", name, re.ASCII):
             raise QgenError("name a mistake with letters, digits and hyphens, as in ignores-k.")
         own = Fields(self._own.get(name, {}), (*_WORDS, "change", "arithmetic", "in_working"))
-        fields = Fields(for_system(catalogue().get(name, {}), self._scope.system) | own.raw)
+        fields = Fields(for_system(catalogue_entry(name), self._scope.system) | own.raw)
         words = (self._scope.worded(" ".join(fields.text(key).split())) for key in _WORDS)
         changes = {}
         written = Fields(fields.table("change", limits.STEPS))
         for target in written:
+            if (
+                "change" not in own
+                and target not in self._called
+                and target not in self._scope.names
+            ):
+                continue
             try:
                 with at(f"change.{target}"):
                     changes[target] = self._change(target, parse(written.text(target)))

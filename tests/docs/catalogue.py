@@ -6,7 +6,7 @@ from qgen.engine.banks import read_bank
 from qgen.engine.library import Library
 from qgen.engine.loading import load
 from qgen.mechanics.formulas import FORMULAS
-from qgen.template.mistakes import catalogue
+from qgen.template.mistakes import catalogue_entry, catalogue_texts
 from qgen.template.systems import for_system
 
 PAGE = Path(__file__).parents[2] / "docs" / "catalogue.md"
@@ -39,7 +39,8 @@ def page():
         blocks += [f"### `{concept}`", table(head, map(template_row, headers))]
     mistakes = [
         (f"`{name}`", entry["symptom"], ", ".join(f"`{each}`" for each in entry.get("change", ())))
-        for name, entry in sorted(for_system(catalogue(), "si").items())
+        for name in sorted(catalogue_texts())
+        for entry in [for_system(catalogue_entry(name), "si")]
     ]
     formulas = [
         (f"`{name}({', '.join(each.parameters)})`", each.title, f"`{each.source}`")

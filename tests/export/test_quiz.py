@@ -135,7 +135,7 @@ def test_parts_with_their_own_numbers_get_more_time(bank, settings):
     assert settings("qti21", request).minutes == 30
     for to in ("blackboard", "brightspace", "gift"):
         told = exported(to, request)[1]
-        assert "grows 2.0 times" in told and "set 60 minutes" in told
+        assert "2.0 times the work" in told and "set 60 minutes" in told
 
 
 @pytest.mark.parametrize("to", ["gift", "moodle"])

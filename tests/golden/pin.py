@@ -4,6 +4,7 @@ printed.txt is written anew. codes.jsonl and the option weights only grow, since
 keys depend on them.
 """
 
+import argparse
 import json
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -57,6 +58,7 @@ def keep_weights(header):
 
 
 if __name__ == "__main__":
+    argparse.ArgumentParser(description=__doc__).parse_args()
     headers, known = Library().headers, {line[0] for line in pinned_codes()}
     with ProcessPoolExecutor() as pool:
         list(pool.map(keep_weights, headers))

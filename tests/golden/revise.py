@@ -3,8 +3,8 @@
 Run it before you edit. It keeps the released file for old codes, and raises `revision`.
 """
 
+import argparse
 import re
-import sys
 import tomllib
 
 from qgen.engine.library import built_in_revisions
@@ -21,8 +21,11 @@ def revise(path, archive):
     text = re.sub(r"(?m)^revision = \d+\n", "", text)
     text = re.sub(r"(?m)^title = ", f"revision = {revision + 1}\ntitle = ", text, count=1)
     path.write_text(text, encoding="utf-8", newline="\n")
+    return kept
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:]:
-        revise(built_in_revisions(name)[0], REVISIONS)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("ids", nargs="+", metavar="ID")
+    for name in parser.parse_args().ids:
+        print("Kept as", revise(built_in_revisions(name)[0], REVISIONS))

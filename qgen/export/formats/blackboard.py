@@ -53,7 +53,8 @@ def advice(heading: Heading) -> list[str]:
         first, last = last + 1, last + pool.size
         runs.append(f"{f'{first}-{last}' if first < last else first} ({pool.worth})")
     pooled = heading.quiz.questions < last
-    return [f"{'Make a pool of each run of' if pooled else 'The'} questions: {', '.join(runs)}."]
+    words = "Make a pool, from which the test draws one, of each run of" if pooled else "The"
+    return [f"{words} questions, counted from the top of the file: {', '.join(runs)}."]
 
 
 FORMAT = Format(

@@ -82,7 +82,9 @@ FORMAT = Format(
     write,
     Capabilities(penalties=False, pairs=True, fits=lambda question: _scored_marks(question) > 0),
     "To import: add a SCORM package to the course, give it the zip as it is, and grade it by "
-    "score, out of 100.",
+    "score, out of 100.\nMoodle: Add an activity > SCORM package. Canvas: SCORM in the course "
+    "menu, which an administrator must first turn on. Blackboard: + > Create > SCORM package. "
+    "Brightspace: Content > Upload/Create > New SCORM/xAPI Object.",
     needs="scores no answer in words",
     most=limits.QUESTIONS_A_PRACTICE_PAGE,
     usual_variants=30,
