@@ -1,5 +1,6 @@
 """Work on all cores, with results in order and no process left behind."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -73,10 +74,12 @@ def pool(jobs: int) -> Iterator[Pool]:
         return
     context = multiprocessing.get_context(_start_method())
     earlier = set(multiprocessing.active_children())
+    gc.freeze()  # so that a forked worker's collector does not copy all that is loaded
     executor = ProcessPoolExecutor(jobs, context, _start_worker)
     try:
         with _signals_held():
             executor.submit(int)  # the first task starts the workers
+        gc.unfreeze()
         yield Pool(executor, jobs)
     except BaseException as error:
         for worker in set(multiprocessing.active_children()) - earlier:

@@ -12,12 +12,15 @@ from qgen.mechanics.formulas import inline
 from qgen.model.formula_tree import Node, names, operands
 from qgen.model.question import Line
 from qgen.model.text import Math, Text
+from qgen.quantities.units import Unit
 from qgen.template.formatter import VariantFormatter
 from qgen.template.scope import Scope
 from qgen.template.steps import Step
 from qgen.template.template import Template
 from qgen.template.wording import capitalised
 from qgen.template.working import needed_for
+
+_names = lru_cache(maxsize=4096)(names)
 
 
 @lru_cache(maxsize=4096)
@@ -121,8 +124,13 @@ def _bare_unit(amount: Math) -> str:
     return amount.plain.rpartition(" ")[2].lstrip("−0123456789.⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
+@lru_cache(maxsize=512)
+def _units_asked(template: Template) -> dict[str, Unit | None]:
+    return {ask.name: ask.unit for ask in template.asks}
+
+
 def step_line(formatter: VariantFormatter, name: str, why: Text, node: Node) -> Line:
-    units = {ask.name: ask.unit for ask in formatter.template.asks}
+    units = _units_asked(formatter.template)
     asked, is_asked = units.get(name), name in units
     working, stated = formatter.in_working(name), formatter.stated(name, asked)
     symbol = formatter.scope.symbol(name)
@@ -134,13 +142,13 @@ def step_line(formatter: VariantFormatter, name: str, why: Text, node: Node) -> 
             formatter.in_numbers(operands(node)[0]),
         )
         return Line(name, why, None, None, joined(sign, joined(" = ", symbol, stated), needed))
-    result = joined(" = ", working, stated)
-    if _bare_unit(working) == _bare_unit(stated):
-        result = stated if is_asked else working
+    result = stated if is_asked else working
+    if working is not stated and _bare_unit(working) != _bare_unit(stated):
+        result = joined(" = ", working, stated)
     formula = _printed(formatter.scope, ("eq", name, node))
     if isinstance(node, float) and working.plain == formatter.in_numbers(node).plain:
         return Line(name, why, None, None, joined(" = ", symbol, result))
     numbers = None
-    if isinstance(node, tuple) and names(node):
+    if isinstance(node, tuple) and _names(node):
         numbers = formatter.in_numbers(node, as_stated=formatter.is_mass_or_money(name))
     return Line(name, why, formula, numbers, result, symbol=symbol)

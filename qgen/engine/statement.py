@@ -105,7 +105,7 @@ def figure(formatter: VariantFormatter) -> Figure | None:
         return None
     settings = {key: _setting(formatter, raw) for key, raw in template.figure.settings.items()}
     with at(f"{template.header.path}: figure"):
-        figures.check(template.figure.kind, settings)
+        figures.check(template.figure.kind, settings, template.system)
     return Figure(template.figure.kind, settings, template.system, template.figure.needed)
 
 

@@ -59,13 +59,13 @@ def latex(text: Text) -> str:
         if isinstance(piece, str):
             run += piece  # an emoticon may be spread over several
         else:
-            html += words(run) + _typeset(piece.latex, long=len(piece.plain) > _FITS_A_PHONE)
+            html += (run and words(run)) + _typeset(piece.latex, len(piece.plain) > _FITS_A_PHONE)
             run = ""
     return html + words(run)
 
 
 @lru_cache(maxsize=2048)
-def _typeset(source: str, *, long: bool) -> str:
+def _typeset(source: str, long: bool) -> str:
     full_size = "\\displaystyle " if "\\frac" in source else ""
     html = f"\\({full_size}{_ACTIVE_IN_LATEX.sub(_inert, source)}\\)"
     return f'<span style="{_SCROLLS}">{html}</span>' if long else html

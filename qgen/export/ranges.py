@@ -63,15 +63,15 @@ def _reach(part: Part) -> tuple[float, float]:
 
 def mistake_ranges(part: Part) -> list[MistakeRange]:
     """From least to greatest. They do not overlap: a number goes to the nearest mistake."""
-    clusters = _clusters(part)
+    clusters, tolerance = _clusters(part), part.tolerance
     between = [(left[-1].value + right[0].value) / 2 for left, right in pairwise(clusters)]
     found = []
     for cluster, (floor, ceiling) in zip(
         clusters, pairwise([-math.inf, *between, math.inf]), strict=False
     ):
         least, most = cluster[0].value, cluster[-1].value
-        low = max(floor, least - abs(least) * part.tolerance)
-        high = min(ceiling, most + abs(most) * part.tolerance)
+        low = max(floor, least - abs(least) * tolerance)
+        high = min(ceiling, most + abs(most) * tolerance)
         feedback = words(" Or: ".join([mistake.feedback for mistake in cluster]))
         found.append(MistakeRange(least, low, high, feedback))
     return found

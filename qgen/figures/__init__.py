@@ -8,6 +8,7 @@ from qgen.figures.kind import FigureKind
 from qgen.figures.kinds import KINDS
 from qgen.figures.settings import NOTATION, Settings, with_notation
 from qgen.model.question import Figure, Setting
+from qgen.quantities.units import System
 
 __all__ = [
     "check",
@@ -31,15 +32,19 @@ _USUAL_SECTIONS = (
 )
 
 
-def check(kind: str, settings: Mapping[str, Setting]) -> None:
+# A figure is mostly drawn straight after it is checked, so it need not be read again.
+_LAST_CHECKED: list[tuple[Settings, FigureKind]] = []
+
+
+def check(kind: str, settings: Mapping[str, Setting], units: System = "si") -> None:
     """Raise QgenError, naming the setting and the mend, unless this figure can be drawn."""
     known = (*_kind(kind).settings, "key_only")
     for name in settings:
         if name not in known and name != NOTATION:
             raise QgenError(f"The {kind} figure has no setting '{name}'. {nearest(name, known)}")
-    reader = Settings(kind, settings)
+    reader = Settings(kind, settings, units)
     reader.flag("key_only")
-    _kind(kind)(reader)
+    _LAST_CHECKED[:] = [(reader, _kind(kind)(reader))]
 
 
 def defaults(kind: str, names: Mapping[str, str]) -> dict[str, object]:
@@ -102,4 +107,10 @@ def _kind(name: str) -> type[FigureKind]:
 
 
 def _read(figure: Figure) -> FigureKind:
+    for reader, drawing in _LAST_CHECKED:
+        if reader.given is figure.settings and (reader.kind, reader.units) == (
+            figure.kind,
+            figure.units,
+        ):
+            return drawing
     return _kind(figure.kind)(Settings(figure.kind, figure.settings, figure.units))

@@ -59,8 +59,10 @@ class Mistake:
     @property
     def feedback(self) -> str:
         """For a student who gave just this answer. Two causes together are only a possibility."""
-        lead = "You probably" if len(self.causes) == 1 else "Perhaps you"
-        return f"{lead} {self.symptom}. {self.advice}"
+        if len(self.causes) > 1:
+            return f"Perhaps you {self.symptom}. {self.advice}"
+        (cause,) = self.causes
+        return f"You probably {cause.symptom}. {cause.question} {cause.correction}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -182,8 +184,10 @@ class Line:
 
     @property
     def working(self) -> Text:
-        terms = [Text((term,)) for term in (self.formula, self.numbers, self.result) if term]
-        return Text((" = ",)).join(terms)
+        pieces: list[str | Math] = []
+        for term in filter(None, (self.formula, self.numbers, self.result)):
+            pieces += (" = ", term)
+        return Text(tuple(pieces[1:]))
 
     @property
     def plain(self) -> str:

@@ -20,6 +20,7 @@ class VariantFormatter:
         self.template, self.scope = template, template.scope
         self.variant, self.values, self.drawn = variant, variant.values, variant.drawn
         self._in_working: dict[str, Math] = {}
+        self._steps: dict[tuple[str, str | None], Amount] = {}
 
     def fill(self, wording: Wording) -> Text:
         return wording(self._words_for)
@@ -53,8 +54,10 @@ class VariantFormatter:
         drawn = self.drawn.get(name) or self.scope.constants.get(name)
         if isinstance(drawn, Amount):
             return drawn
-        value, shown_unit = self.scope.shown_in(name, self.values[name], chosen)
-        return Amount(value, shown_unit.name, self._figures(name, value))
+        if (key := (name, chosen.name if chosen else None)) not in self._steps:
+            value, shown_unit = self.scope.shown_in(name, self.values[name], chosen)
+            self._steps[key] = Amount(value, shown_unit.name, self._figures(name, value))
+        return self._steps[key]
 
     def _figures(self, name: str, value: float) -> str:
         step = self.template.steps.get(name)

@@ -17,6 +17,7 @@ from qgen.storage.files import read_text
 from qgen.storage.toml_file import read_toml
 
 FORMAT = 1
+_HEADER_KEY = re.compile(r"(format|title|concept|difficulty|units)\W*=")
 _SHORT_TOP = 4000  # characters; a longer one needs the guards of `read_toml`
 
 
@@ -36,7 +37,10 @@ def id_of(path: Path) -> str:
 
 def read_header(path: Path) -> Header:
     top = read_text(path, limits.TEMPLATE_BYTES).partition("\n[")[0]
-    if len(top) < _SHORT_TOP:  # parsing only the top makes `qgen list` several times quicker
+    # Parsing only the top makes `qgen list` several times quicker.
+    first, _, rest = top.partition("\nquestion")
+    top = top if _HEADER_KEY.search(rest) else first
+    if len(top) < _SHORT_TOP:
         with suppress(ValueError, RecursionError):
             return _header_at_top(path, top)
     return header_of(path, read_toml(path))

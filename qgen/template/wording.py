@@ -5,6 +5,7 @@ Only names, conditions and two filters are allowed, so that no wording can loop,
 
 import re
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 from jinja2 import StrictUndefined, TemplateSyntaxError, nodes
@@ -20,11 +21,9 @@ from qgen.template.scope import Row, Scope
 
 _MARK = re.compile("\ue000(\\d+)\ue001")
 _JINJA_TAG = re.compile(r"(\{\{.{0,500}?\}\}|\{%.{0,500}?%\})")
+_PLAIN = (nodes.Output, nodes.TemplateData, nodes.Name, nodes.Getattr, nodes.Filter)
 _ALLOWED = (
-    nodes.Output,
-    nodes.TemplateData,
-    nodes.Name,
-    nodes.Getattr,
+    *_PLAIN,
     nodes.Const,
     nodes.If,
     nodes.CondExpr,
@@ -33,7 +32,6 @@ _ALLOWED = (
     nodes.And,
     nodes.Or,
     nodes.Not,
-    nodes.Filter,
 )
 
 
@@ -54,7 +52,8 @@ class _Sandbox(SandboxedEnvironment):
 
 # "{#" is ordinary text here: no file can hold the characters that would start a comment.
 _JINJA = _Sandbox(undefined=StrictUndefined, comment_start_string="\0(", comment_end_string="\0)")
-_JINJA.filters = {"capitalize": capitalised, "a": with_article}
+_FILTERS: dict[str, Callable[..., Any]] = {"capitalize": capitalised, "a": with_article}
+_JINJA.filters = _FILTERS
 _JINJA.globals.clear()
 
 
@@ -111,6 +110,23 @@ def _math(index: int, scope: Scope) -> Math:
     return held
 
 
+def _filled(syntax: nodes.Template, words: Mapping[str, Any]) -> str:
+    """Wording with no conditions. Having Jinja compile it would take longer than all its uses."""
+    outputs = (each for each in syntax.body if isinstance(each, nodes.Output))
+    return "".join([str(_value(node, words)) for output in outputs for node in output.nodes])
+
+
+def _value(node: nodes.Node | None, words: Mapping[str, Any]) -> Any:
+    if isinstance(node, nodes.TemplateData):
+        return node.data
+    if isinstance(node, nodes.Name):
+        return words[node.name]
+    if isinstance(node, nodes.Getattr):
+        return _JINJA.getattr(_value(node.node, words), node.attr)
+    assert isinstance(node, nodes.Filter)
+    return _FILTERS[node.name](_value(node.node, words))
+
+
 class Wording:
     def __init__(self, source: str, scope: Scope, *, steps_allowed: bool = True) -> None:
         self.source = source
@@ -145,10 +161,14 @@ class Wording:
                     inner = inner.node
                 if isinstance(inner, nodes.Name):
                     self.prints.add(inner.name)
-        self._render = _JINJA.from_string(syntax).render
+        is_plain = all(isinstance(node, _PLAIN) for node in syntax.find_all(nodes.Node))
+        self._render = partial(_filled, syntax) if is_plain else _JINJA.from_string(syntax).render
 
     def _check(self, node: nodes.Node, steps_allowed: bool) -> None:
-        plain_filter = not isinstance(node, nodes.Filter) or not (node.args or node.kwargs)
+        plain_filter = not isinstance(node, nodes.Filter) or (
+            node.name in _FILTERS
+            and not (node.args or node.kwargs or node.dyn_args or node.dyn_kwargs)
+        )
         plain_constant = not isinstance(node, nodes.Const) or "\ue000" not in str(node.value)
         if not (isinstance(node, _ALLOWED) and plain_filter and plain_constant):
             raise QgenError(
