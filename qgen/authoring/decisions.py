@@ -50,7 +50,9 @@ class Decisions:
 
     def _in_parts(self, variant: Variant) -> Iterator[tuple[str, str, bool]]:
         for ask in self._template.asks:
-            for number, item in enumerate(ask.items if rules_for(ask.kind).takes_option else (), 1):
+            # Among many options, such as rolled shapes, some are there only to tempt.
+            is_decision = rules_for(ask.kind).takes_option and len(ask.items) <= _MOST_WAYS
+            for number, item in enumerate(ask.items if is_decision else (), 1):
                 if names(item.node):
                     holds = bool(compiled_once(item.node)(variant.values))
                     yield f"part '{ask.name}'", f"option {number}", holds

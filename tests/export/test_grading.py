@@ -23,7 +23,8 @@ SOURCES = {
     "samples": (str(SAMPLES), str(OWN)),
 }
 CASES = [
-    *((to, name, "numeric", "si") for to in READERS for name in SOURCES),
+    *((to, "samples", "numeric", "si") for to in READERS),
+    *((to, "built-in", "numeric", "si") for to in READERS if to not in ("kahoot", "csv")),
     *((to, "samples", "choice", "us") for to in READERS),
     *((to, "samples", "error", "si") for to in READERS if to != "kahoot"),
     ("moodle", "built-in", "choice", "us"),

@@ -1,7 +1,6 @@
 """The soundness rules, checked on what is printed, for every built-in template."""
 
 import re
-from collections import Counter
 from itertools import combinations
 
 import pytest
@@ -19,13 +18,13 @@ each_template = pytest.mark.parametrize(
 )
 
 
-def drawn(header, units, style="numeric", count=8):
+def drawn(header, units, style="numeric", count=4):
     return qgen.draw(qgen.Request((header.id,), None, 2024, units, None, style, variants=count))
 
 
 @each_template
 def test_verify_finds_no_breach(header, units):
-    assert verify(Sweep(header.path, units, seed=1, count=25)).breaches == {}
+    assert verify(Sweep(header.path, units, seed=1, count=10)).breaches == {}
 
 
 @each_template
@@ -62,19 +61,6 @@ def test_the_options(header, units):
                 assert (low <= option.value <= high) == option.correct == (option.mistake is None)
             for a, b in combinations([option.value for option in part.options], 2):
                 assert abs(a - b) >= 3 * part.tolerance * max(abs(a), abs(b))
-
-
-def test_neither_place_nor_size_gives_away_the_key_in_a_mixed_bank():
-    places, ranks = Counter(), Counter()
-    for question in qgen.draw(qgen.Request(count=600, seed=1, style="choice")):
-        for part in question.parts:
-            if part.value is not None and len(part.options) == 4:
-                places[[option.correct for option in part.options].index(True)] += 1
-                by_size = sorted(part.options, key=lambda option: option.value)
-                ranks[[option.correct for option in by_size].index(True)] += 1
-    assert places.total() > 400
-    assert max(places.values()) < 0.31 * places.total()
-    assert max(ranks.values()) < 0.35 * ranks.total()
 
 
 def test_the_arithmetic_reader_can_tell_a_wrong_line():

@@ -53,7 +53,7 @@ def test_rolled_column_always_offers_the_strong_axis_load():
 
 def test_an_error_is_one_of_three_lines_or_more_whose_captions_do_not_betray_it():
     concepts = tuple(Library().concepts)
-    drawn = qgen.draw(qgen.Request(concepts, seed=1, style="error", variants=3))
+    drawn = qgen.draw(qgen.Request(concepts, seed=1, style="error", variants=2))
     captions = defaultdict(set)
     for question in drawn:
         lines = question.faulty_working

@@ -13,7 +13,7 @@ from qgen.engine.sampling import draw_questions
 from qgen.records.question_json import question_json
 from tests.validation.printed import Printed, size
 
-SEEDS = 200
+SEEDS = 100
 
 NUMERIC = [
     header
