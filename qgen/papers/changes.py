@@ -47,10 +47,10 @@ class _ChangedPaper:
     def student(self) -> Student | None:
         return self.source.student
 
-    def paper(self) -> Paper:
-        paper = self.source.paper()
+    def paper(self, *, pairs: bool = True) -> Paper:
+        paper = self.source.paper(pairs=pairs)
         questions = [*paper.questions]
-        questions[self.place] = self.drawn.question()
+        questions[self.place] = self.drawn.question(pairs=pairs)
         return replace(paper, questions=tuple(questions), check=check_of(questions))
 
 

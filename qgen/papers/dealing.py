@@ -31,7 +31,8 @@ class PaperSource(Protocol):
     @property
     def student(self) -> Student | None: ...
 
-    def paper(self) -> Paper: ...
+    def paper(self, *, pairs: bool = True) -> Paper:
+        """Without `pairs` it is much quicker to write, and will do for a key but not a record."""
 
 
 @dataclass(frozen=True)
@@ -42,8 +43,8 @@ class DealtPaper:
     student: Student | None
     questions: tuple[DrawnQuestion, ...]
 
-    def paper(self) -> Paper:
-        questions = tuple(each.question() for each in self.questions)
+    def paper(self, *, pairs: bool = True) -> Paper:
+        questions = tuple(each.question(pairs=pairs) for each in self.questions)
         return Paper(self.label, questions, self.student, check_of(questions))
 
 

@@ -28,7 +28,7 @@ class _Reprinted:
     student: Student | None
     read: Callable[[RecordedPaper], Paper]
 
-    def paper(self) -> Paper:
+    def paper(self, *, pairs: bool = True) -> Paper:
         return replace(self.read(self.recorded), student=self.student)
 
 
@@ -41,8 +41,8 @@ class _Added:
     def student(self) -> Student | None:
         return self.dealt.student
 
-    def paper(self) -> Paper:
-        paper = self.dealt.paper()
+    def paper(self, *, pairs: bool = True) -> Paper:
+        paper = self.dealt.paper(pairs=pairs)
         if _shape(paper.questions) != _shape(self.model):
             raise QgenError(
                 "The record's templates no longer give a paper with the same parts and units. "

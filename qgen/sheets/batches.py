@@ -58,15 +58,15 @@ class PageBatch:
 
 
 def batches(sheet: SheetOptions, dealt: PaperSet, *, split: bool) -> Iterator[PageBatch]:
-    papers, model = dealt.papers, dealt.papers[0].paper()
+    papers, model = dealt.papers, dealt.papers[0].paper(pairs=False)
     is_class = bool(model.label)
     length = sheet.key or ("answers" if is_class else "full")
     share = 0.25 if length == "full" else 1
 
-    def cuts(questions: int) -> Iterator[tuple[int, list[Paper]]]:
+    def cuts(questions: int, *, recorded: bool = False) -> Iterator[tuple[int, list[Paper]]]:
         size = max(1, questions // len(model.questions))
         for start in range(0, len(papers), size):
-            yield start, [each.paper() for each in papers[start : start + size]]
+            yield start, [each.paper(pairs=recorded) for each in papers[start : start + size]]
 
     if is_class:  # first, so that no process is left with a long batch at the end
         for start, some in cuts(_IN_A_TABLE):
@@ -76,7 +76,7 @@ def batches(sheet: SheetOptions, dealt: PaperSet, *, split: bool) -> Iterator[Pa
         for _, some in cuts(_IN_SOLUTIONS):
             keys = [key(sheet, paper, length) for paper in some]
             yield PageBatch.of(KEY, keys, (1 - share) * len(some))
-    for _, some in cuts(1 if split else _ON_PAPERS):
+    for _, some in cuts(1 if split else _ON_PAPERS, recorded=True):
         first = some[0]
         name = f"{SPLIT_FOLDER}/{file_stem(first.label, first.student)}" if split else WORKSHEET
         yield PageBatch.of(name, [worksheet(sheet, each) for each in some], share * len(some), some)

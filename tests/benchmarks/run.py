@@ -15,7 +15,6 @@ import tempfile
 import time
 from pathlib import Path
 
-from qgen.sheets.pdf import browser
 from tests.benchmarks import baselines
 
 SYMPY = "python -c 'import sympy'"
@@ -75,6 +74,8 @@ def print_():
 
 
 def through_a_browser():
+    from qgen.sheets.pdf import browser  # late, since a child's memory counts what its parent holds
+
     if not (found := browser.installed()):
         print("skipped: no Chrome, Edge or Chromium is installed")
         return
