@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 
 from qgen import limits
 from qgen.display.scheme import in_halves
@@ -167,10 +168,15 @@ def draw_questions(
     sampler, told = VariantSampler(plan.seed, accept), set()
     sampler.keep_back(coded_question(slot).variant.identity for slot in plan.pool if slot.code)
     distinct = [*{id(slot): slot for slot in plan.slots}.values()]
+
+    @cache
+    def may_stand_in(place: int) -> bool:
+        return not plan.pool[place].code and can_join(plan.pool[place], distinct)
+
     for index, slot in enumerate(plan.slots):
         drawn = sampler.deal(slot)
         if drawn is None and not plan.each_template:
-            drawn = _replacement(sampler, plan.pool, distinct, slot)
+            drawn = _replacement(sampler, plan.pool, may_stand_in, slot)
             if drawn is None:
                 raise QgenError(_run_out(plan, index))
         if (drawn is None or drawn.slot is not slot) and slot.header.id not in told:
@@ -185,14 +191,14 @@ def draw_questions(
 
 
 def _replacement(
-    sampler: VariantSampler, pool: Iterable[Slot], paper: list[Slot], slot: Slot
+    sampler: VariantSampler, pool: tuple[Slot, ...], may_stand_in: Callable[[int], bool], slot: Slot
 ) -> DrawnQuestion | None:
-    def closeness(other: Slot) -> tuple[bool, int]:
-        return other.section is not slot.section, sampler.dealt[other.header.id]
+    def closeness(place: int) -> tuple[bool, int]:
+        return pool[place].section is not slot.section, sampler.dealt[pool[place].header.id]
 
-    for other in sorted(pool, key=closeness):
-        if not other.code and can_join(other, paper) and (drawn := sampler.deal(other)):
-            return replace(drawn, slot=replace(other, section=slot.section))
+    for place in filter(may_stand_in, sorted(range(len(pool)), key=closeness)):
+        if drawn := sampler.deal(pool[place]):
+            return replace(drawn, slot=replace(pool[place], section=slot.section))
     return None
 
 
